@@ -3,7 +3,7 @@
 
 #include "hubstream/app.h"
 
-#include "core/error.h"
+#include "../core/error.h"
 
 #include <stdlib.h>
 #include <string.h>

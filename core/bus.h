@@ -2,8 +2,8 @@
 // it knows nothing about panels.
 #pragma once
 
-#include "core/soc.h"
 #include "hubstream/config.h"
+#include "soc.h"
 
 #define HS_BUS_WIDTH 16
 

@@ -2,10 +2,10 @@
 // loops whole frames by itself.
 #pragma once
 
-#include "core/layout.h"
-#include "core/mailbox.h"
-#include "core/ring.h"
-#include "core/source.h"
+#include "layout.h"
+#include "mailbox.h"
+#include "ring.h"
+#include "source.h"
 
 // What a family builds its engine from. All but `config` outlive the engine.
 typedef struct {

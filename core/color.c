@@ -1,7 +1,7 @@
-#include "core/color.h"
+#include "color.h"
 
-#include "core/chip.h"
-#include "core/error.h"
+#include "chip.h"
+#include "error.h"
 
 #include <math.h>
 

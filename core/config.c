@@ -1,8 +1,8 @@
-#include "core/config_check.h"
+#include "config_check.h"
 
-#include "core/chip.h"
-#include "core/color.h"
-#include "core/error.h"
+#include "chip.h"
+#include "color.h"
+#include "error.h"
 
 hs_config_t hs_config_default(const hs_bus_t *bus, const hs_row_driver_t *row_driver)
 {

@@ -1,8 +1,8 @@
 // Checks of the config's plain fields. The layout, the chip and the bus check their own.
 #pragma once
 
-#include "core/soc.h"
 #include "hubstream/config.h"
+#include "soc.h"
 
 hs_err_t hs_config_check(const hs_config_t *config);
 

@@ -1,7 +1,7 @@
 // Drawing into the video buffer.
 
-#include "core/error.h"
-#include "core/wall.h"
+#include "error.h"
+#include "wall.h"
 
 #include <string.h>
 

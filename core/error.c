@@ -1,7 +1,7 @@
-#include "core/error.h"
+#include "error.h"
 
-#include "core/os.h"
 #include "hubstream.h"
+#include "os.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "core/hub75.h"
+#include "hub75.h"
 
-#include "core/rows.h"
+#include "rows.h"
 
 static const char *const always = "give its GPIO, or set pins to a preset such as "
                                   "HS_PINS_MATRIXPORTAL_S3";

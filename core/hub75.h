@@ -2,7 +2,7 @@
 // that encodes fastest: colours in the low byte.
 #pragma once
 
-#include "core/bus.h"
+#include "bus.h"
 
 enum {
     HS_BIT_R1,

@@ -1,6 +1,6 @@
-#include "core/layout.h"
+#include "layout.h"
 
-#include "core/error.h"
+#include "error.h"
 
 // The bits of hs_chain_t.
 enum {

@@ -2,7 +2,7 @@
 // a layout is paid for when drawing and the interrupt costs the same for all.
 #pragma once
 
-#include "core/panel_map.h"
+#include "panel_map.h"
 
 // A handy count of slots to ask for at once.
 #define HS_LAYOUT_BATCH 32

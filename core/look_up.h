@@ -2,8 +2,8 @@
 // each of its own, and green's are one higher, so two entries merge by one add.
 #pragma once
 
-#include "core/color.h"
-#include "core/os.h"
+#include "color.h"
+#include "os.h"
 
 // Two RGB565 pixels, read at once from memory that was written as pixels or bytes.
 typedef uint32_t __attribute__((may_alias)) hs_pixel_pair_t;

@@ -1,4 +1,4 @@
-#include "core/mailbox.h"
+#include "mailbox.h"
 
 // Under the lock.
 static bool holds(hs_mailbox_t *mailbox, hs_until_t until)

@@ -1,6 +1,6 @@
-#include "core/pacer.h"
+#include "pacer.h"
 
-#include "core/error.h"
+#include "error.h"
 
 #define TICK_US 50000U
 #define LATENCY_ALLOWANCE_US 300U

@@ -2,7 +2,7 @@
 // Timers do the waiting, so a wall with nothing to send takes no DMA interrupts.
 #pragma once
 
-#include "core/stream.h"
+#include "stream.h"
 
 typedef struct {
     hs_stream_t *stream;

@@ -1,6 +1,6 @@
-#include "core/panel_map.h"
+#include "panel_map.h"
 
-#include "core/error.h"
+#include "error.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // The wiring inside one panel: which line, lane and shift position light each pixel.
 #pragma once
 
-#include "core/pool.h"
+#include "pool.h"
 
 // The order in which a chip family wants a scan line.
 typedef struct {

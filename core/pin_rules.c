@@ -1,6 +1,6 @@
-#include "core/pin_rules.h"
+#include "pin_rules.h"
 
-#include "core/error.h"
+#include "error.h"
 
 static const hs_wire_t *wire_at(const hs_bus_config_t *config, unsigned index)
 {
@@ -13,23 +13,23 @@ const hs_wire_t *hs_connected_wire(const hs_bus_config_t *config, unsigned index
     return wire->name != NULL && wire->pin != HS_NO_PIN ? wire : NULL;
 }
 
-static bool holds(uint64_t pins, int pin)
+static bool has_pin(uint64_t pins, int pin)
 {
     return pin >= 0 && pin < 64 && (pins >> pin & 1) != 0;
 }
 
 static hs_err_t check_pin(const hs_soc_t *soc, const hs_wire_t *wire)
 {
-    if (!holds(soc->pins, wire->pin)) {
+    if (!has_pin(soc->pins, wire->pin)) {
         return HS_REFUSE("%s: the %s has no GPIO %d; give a GPIO's number, not its place on the "
                          "header, or use a preset for this SoC",
                          wire->name, soc->name, wire->pin);
     }
-    if (holds(soc->input_only_pins, wire->pin)) {
+    if (has_pin(soc->input_only_pins, wire->pin)) {
         return HS_REFUSE("%s: GPIO %d of the %s is input only; move the wire to another GPIO",
                          wire->name, wire->pin, soc->name);
     }
-    if (holds(soc->flash_pins, wire->pin)) {
+    if (has_pin(soc->flash_pins, wire->pin)) {
         return HS_REFUSE("%s: GPIO %d of the %s serves the flash or PSRAM; move the wire to "
                          "another GPIO",
                          wire->name, wire->pin, soc->name);

@@ -1,7 +1,7 @@
 // Which GPIOs of each SoC can carry the bus. It needs no SDK, so that any host can test it.
 #pragma once
 
-#include "core/bus.h"
+#include "bus.h"
 
 // The data wires by bit, then the clock.
 #define HS_WIRE_COUNT (HS_BUS_WIDTH + 1)

@@ -1,6 +1,6 @@
-#include "core/pool.h"
+#include "pool.h"
 
-#include "core/error.h"
+#include "error.h"
 
 static bool keep(hs_pool_t *pool, void *block, bool is_dma, size_t bytes)
 {

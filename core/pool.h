@@ -1,8 +1,8 @@
 // All the memory of one wall. It is freed at once, so no failure path has a block to forget.
 #pragma once
 
-#include "core/os.h"
 #include "hubstream/config.h"
+#include "os.h"
 
 #define HS_POOL_BLOCKS 16
 

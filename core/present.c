@@ -1,7 +1,7 @@
 // Passing the video buffer between the application and the uploads.
 
-#include "core/error.h"
-#include "core/wall.h"
+#include "error.h"
+#include "wall.h"
 
 #include <string.h>
 

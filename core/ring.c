@@ -1,6 +1,6 @@
-#include "core/ring.h"
+#include "ring.h"
 
-#include "core/error.h"
+#include "error.h"
 
 #include <string.h>
 

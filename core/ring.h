@@ -3,8 +3,8 @@
 // docs/architecture.md says why this is safe.
 #pragma once
 
-#include "core/bus.h"
-#include "core/pool.h"
+#include "bus.h"
+#include "pool.h"
 
 // The suffix repeats this many of its first bytes at its end, so that no descriptor is shorter.
 #define HS_RING_OVERHANG 128U

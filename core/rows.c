@@ -1,6 +1,6 @@
-#include "core/rows.h"
+#include "rows.h"
 
-#include "core/soc.h"
+#include "soc.h"
 
 uint32_t hs_hold_clocks(uint32_t hold_ns, uint32_t clock_hz)
 {

@@ -1,7 +1,7 @@
 // Wrap-around scrolling. The buffer is in wire order, so its pixels really move.
 
-#include "core/error.h"
-#include "core/wall.h"
+#include "error.h"
+#include "wall.h"
 
 HS_INLINE void exchange(uint8_t *a, uint8_t *b)
 {

@@ -1,9 +1,9 @@
 // Settings that change while the wall runs.
 
-#include "core/color.h"
-#include "core/config_check.h"
-#include "core/error.h"
-#include "core/wall.h"
+#include "color.h"
+#include "config_check.h"
+#include "error.h"
+#include "wall.h"
 
 hs_err_t hs_wall_set_output(hs_wall_t *wall, bool on)
 {

@@ -1,4 +1,4 @@
-#include "core/soc.h"
+#include "soc.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
-#include "core/source.h"
+#include "source.h"
 
-#include "core/error.h"
+#include "error.h"
 
 #include <string.h>
 

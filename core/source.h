@@ -1,7 +1,7 @@
 // Gives an encoder each scan line in wire order, from a video buffer or from the line callback.
 #pragma once
 
-#include "core/layout.h"
+#include "layout.h"
 
 typedef struct {
     size_t pixel_bytes;

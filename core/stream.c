@@ -1,6 +1,6 @@
-#include "core/stream.h"
+#include "stream.h"
 
-#include "core/error.h"
+#include "error.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Keeps the ring or loop fed: the interrupt handler, and starting, waking and restarting the bus.
 #pragma once
 
-#include "core/chip.h"
+#include "chip.h"
 #include "hubstream.h"
 
 #define HS_STREAM_FRAME_TIMES 16U

@@ -1,10 +1,10 @@
 // Creating, deleting and describing a wall.
 
-#include "core/wall.h"
+#include "wall.h"
 
-#include "core/color.h"
-#include "core/config_check.h"
-#include "core/error.h"
+#include "color.h"
+#include "config_check.h"
+#include "error.h"
 
 // Setting up and closing get this much on top of the application's time-out.
 #define GRACE_US 2000000U

@@ -1,7 +1,7 @@
 // The wall behind the handle, shared by the files that implement hubstream.h.
 #pragma once
 
-#include "core/pacer.h"
+#include "pacer.h"
 
 struct hs_wall {
     hs_pool_t pool;

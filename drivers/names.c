@@ -1,6 +1,6 @@
 // Parts by name. Only a program that looks one up links this file, and with it every part.
 
-#include "core/error.h"
+#include "../core/error.h"
 
 #include <ctype.h>
 #include <stdio.h>

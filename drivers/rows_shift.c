@@ -2,7 +2,7 @@
 // blanks it, and C is its data. A whole pass pushes out whatever it held, and start-up plays
 // several before the first picture.
 
-#include "core/rows.h"
+#include "../core/rows.h"
 
 enum {
     CLOCK = 1 << 0,
@@ -15,14 +15,14 @@ enum {
 // With this, the steps just fit one group of 16 clocks at 20 MHz.
 #define SETTLE_NS 100
 
-static unsigned line_count(unsigned scan)
+static unsigned shift_line_count(unsigned scan)
 {
     (void)scan;
     return 3;
 }
 
 // B falls once a row and no more: an ICND2018 takes a run of pulses on it as a setting.
-static size_t select_row(unsigned row, hs_row_step_t steps[HS_ROW_MAX_STEPS])
+static size_t shift_select_row(unsigned row, hs_row_step_t steps[HS_ROW_MAX_STEPS])
 {
     const uint8_t lines = row == 0 ? BLANK | DATA : BLANK;
     steps[0] = (hs_row_step_t){lines, SETTLE_NS};
@@ -32,10 +32,10 @@ static size_t select_row(unsigned row, hs_row_step_t steps[HS_ROW_MAX_STEPS])
     return 4;
 }
 
-static uint8_t rest(unsigned row)
+static uint8_t shift_rest(unsigned row)
 {
     (void)row;
     return BLANK;
 }
 
-const hs_row_driver_t hs_rows_shift = {"shift", line_count, select_row, rest};
+const hs_row_driver_t hs_rows_shift = {"shift", shift_line_count, shift_select_row, shift_rest};

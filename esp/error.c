@@ -1,7 +1,7 @@
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "esp/error.h"
+#include "error.h"
 
 hs_err_t hs_esp_check(esp_err_t result, const char *action)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/error.h"
+#include "../core/error.h"
 
 #include "esp_err.h"
 

@@ -1,12 +1,12 @@
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 #endif
 
 #if CONFIG_IDF_TARGET_ESP32S3 || CONFIG_IDF_TARGET_ESP32P4
-#include "core/os.h"
-#include "esp/error.h"
-#include "esp/gdma.h"
-#include "esp/interrupt.h"
+#include "../core/os.h"
+#include "error.h"
+#include "gdma.h"
+#include "interrupt.h"
 
 #include "esp_rom_sys.h"
 #include "hal/gdma_ll.h"

@@ -2,7 +2,7 @@
 // it.
 #pragma once
 
-#include "core/bus.h"
+#include "../core/bus.h"
 
 #include "esp_intr_alloc.h"
 #include "esp_private/gdma.h"

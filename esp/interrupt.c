@@ -1,8 +1,8 @@
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "esp/error.h"
-#include "esp/interrupt.h"
+#include "error.h"
+#include "interrupt.h"
 
 #include "freertos/FreeRTOS.h"
 #include "freertos/semphr.h"

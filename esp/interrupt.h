@@ -1,7 +1,7 @@
 // The bus's interrupt, on the core and at the priority that the config asks for.
 #pragma once
 
-#include "core/bus.h"
+#include "../core/bus.h"
 
 #include "esp_intr_alloc.h"
 

@@ -1,9 +1,9 @@
 // core/os.h on ESP-IDF, but for the timers.
 
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "core/os.h"
+#include "../core/os.h"
 
 #include "esp_heap_caps.h"
 #include "esp_log.h"

@@ -1,9 +1,9 @@
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "core/pin_rules.h"
-#include "esp/error.h"
-#include "esp/pins.h"
+#include "../core/pin_rules.h"
+#include "error.h"
+#include "pins.h"
 
 #include "driver/gpio.h"
 #include "esp_heap_caps.h"

@@ -1,7 +1,7 @@
 // The bus's GPIOs: claiming them, routing a peripheral to them, and giving them back.
 #pragma once
 
-#include "core/bus.h"
+#include "../core/bus.h"
 
 // Starts zeroed.
 typedef struct {

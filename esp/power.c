@@ -1,8 +1,8 @@
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "esp/error.h"
-#include "esp/power.h"
+#include "error.h"
+#include "power.h"
 
 #if CONFIG_PM_ENABLE
 #include "esp_pm.h"

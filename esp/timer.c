@@ -1,9 +1,9 @@
 // The timers of core/os.h, on esp_timer.
 
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "sdk.h"
 
-#include "core/os.h"
+#include "../core/os.h"
 
 #include "esp_timer.h"
 #include "freertos/FreeRTOS.h"
@@ -17,12 +17,12 @@ struct hs_os_timer {
     void (*callback)(void *context);
     void *context;
     SemaphoreHandle_t finished;
-    bool closing; // guarded by the spinlock
+    bool closing; // guarded by timer_lock
 };
 
-static portMUX_TYPE spinlock = portMUX_INITIALIZER_UNLOCKED;
+static portMUX_TYPE timer_lock = portMUX_INITIALIZER_UNLOCKED;
 
-// Under the spinlock, so that nobody starts the timer between the two calls.
+// Under timer_lock, so that nobody starts the timer between the two calls.
 static void restart(const hs_os_timer_t *timer, uint64_t delay_us)
 {
     (void)esp_timer_stop(timer->handle); // fails if it was not running
@@ -32,10 +32,10 @@ static void restart(const hs_os_timer_t *timer, uint64_t delay_us)
 static void expire(void *argument)
 {
     hs_os_timer_t *timer = argument;
-    portENTER_CRITICAL(&spinlock);
+    portENTER_CRITICAL(&timer_lock);
     const bool closing = timer->closing;
     const bool is_last = closing && !esp_timer_is_active(timer->handle);
-    portEXIT_CRITICAL(&spinlock);
+    portEXIT_CRITICAL(&timer_lock);
 
     if (!closing) {
         timer->callback(timer->context);
@@ -71,11 +71,11 @@ hs_os_timer_t *hs_os_timer_new(void (*callback)(void *context), void *context)
 
 void hs_os_timer_start(hs_os_timer_t *timer, uint64_t delay_us)
 {
-    portENTER_CRITICAL(&spinlock);
+    portENTER_CRITICAL(&timer_lock);
     if (!timer->closing) {
         restart(timer, delay_us);
     }
-    portEXIT_CRITICAL(&spinlock);
+    portEXIT_CRITICAL(&timer_lock);
 }
 
 // esp_timer_stop() does not wait for a callback that is running or about to. But one task runs them
@@ -85,10 +85,10 @@ void hs_os_timer_del(hs_os_timer_t *timer)
     if (timer == NULL) {
         return;
     }
-    portENTER_CRITICAL(&spinlock);
+    portENTER_CRITICAL(&timer_lock);
     timer->closing = true;
     restart(timer, 0);
-    portEXIT_CRITICAL(&spinlock);
+    portEXIT_CRITICAL(&timer_lock);
 
     // In an application's own esp_timer callback, none of ours is running, and none could come.
     if (strcmp(pcTaskGetName(NULL), "esp_timer") == 0) {

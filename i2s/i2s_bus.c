@@ -1,15 +1,15 @@
 // The back end of the ESP32 and the ESP32-S2: I2S in LCD mode, with the DMA that is built into it.
 
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "../esp/sdk.h"
 #endif
 
 #if CONFIG_IDF_TARGET_ESP32 || CONFIG_IDF_TARGET_ESP32S2
-#include "core/os.h"
-#include "esp/error.h"
-#include "esp/interrupt.h"
-#include "esp/pins.h"
-#include "esp/power.h"
+#include "../core/os.h"
+#include "../esp/error.h"
+#include "../esp/interrupt.h"
+#include "../esp/pins.h"
+#include "../esp/power.h"
 
 #include "esp_private/i2s_platform.h"
 #include "esp_rom_sys.h"

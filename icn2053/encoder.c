@@ -10,9 +10,9 @@
 #pragma GCC optimize("O2", "sched-pressure")
 #endif
 
-#include "icn2053/encoder.h"
+#include "encoder.h"
 
-#include "core/look_up.h"
+#include "../core/look_up.h"
 
 #define GREEN 1
 #define EVEN_FIELDS 0x33333333U

@@ -1,7 +1,7 @@
 // The line encoder: lays pixels over the row scan, a group at a time.
 #pragma once
 
-#include "icn2053/suffix.h"
+#include "suffix.h"
 
 typedef struct {
     hs_format_t format;

@@ -1,9 +1,9 @@
 // Decides what each half of the ring carries: the start-up sequence, then the mailbox's jobs.
 
-#include "core/error.h"
-#include "icn2053/encoder.h"
-#include "icn2053/prefix.h"
-#include "icn2053/registers.h"
+#include "../core/error.h"
+#include "encoder.h"
+#include "prefix.h"
+#include "registers.h"
 
 // At 13.33 MHz a half this size plays for 307 us: time for a refill, and for WiFi to delay it.
 #define DEFAULT_HALF_BYTES 8192U

@@ -1,4 +1,4 @@
-#include "icn2053/prefix.h"
+#include "prefix.h"
 
 // A command takes an idle group, then a group that ends with LAT high. No chip is known to need
 // the idle clocks, but panels are known to work with them.
@@ -9,7 +9,7 @@ uint32_t hs_icn_prefix_bytes(uint32_t chips)
     return (4 * COMMAND_GROUPS + 1 + chips + 1) * ICN_GROUP_BYTES;
 }
 
-HS_ISR static uint32_t *hold(uint32_t *out, uint32_t word, uint32_t groups)
+HS_ISR static uint32_t *hold_word(uint32_t *out, uint32_t word, uint32_t groups)
 {
     for (const uint32_t *end = out + groups * ICN_GROUP_WORDS; out != end; out++) {
         *out = word;
@@ -28,7 +28,7 @@ HS_ISR static uint32_t *latch(uint32_t *end, uint32_t command, uint32_t swap)
 
 HS_INLINE uint32_t *send(uint32_t *out, uint32_t word, uint32_t command, uint32_t swap)
 {
-    return latch(hold(out, word, COMMAND_GROUPS), command, swap);
+    return latch(hold_word(out, word, COMMAND_GROUPS), command, swap);
 }
 
 HS_INLINE uint32_t *shift_values(uint32_t *out, const icn_prefix_format_t *format,
@@ -36,7 +36,7 @@ HS_INLINE uint32_t *shift_values(uint32_t *out, const icn_prefix_format_t *forma
 {
     const uint32_t *first = out;
     const uint32_t *end = out + format->chips * ICN_GROUP_WORDS;
-    hold(out, format->rest, 1);
+    hold_word(out, format->rest, 1);
     for (uint32_t clock = 0; clock < ICN_GRAY_BITS; clock++) {
         const uint32_t bit = ICN_GRAY_BITS - 1 - clock;
         const uint32_t lanes =
@@ -65,8 +65,8 @@ HS_ISR uint32_t hs_icn_write_prefix(uint32_t *words, const icn_prefix_format_t *
         out = send(out, rest | ICN_BOTH_CLOCKS(1U << HS_BIT_FRAME), ICN_VSYNC, swap);
     }
     out = send(out, rest, ICN_PRE_ACT, swap);
-    out = hold(out, rest, 1);
+    out = hold_word(out, rest, 1);
     out = latch(shift_values(out, format, prefix->write.value), prefix->write.command, swap);
-    out = hold(out, rest, 1);
+    out = hold_word(out, rest, 1);
     return (uint32_t)(out - words) * 4;
 }

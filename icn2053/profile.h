@@ -1,7 +1,7 @@
 // What tells the chips of the family apart.
 #pragma once
 
-#include "core/chip.h"
+#include "../core/chip.h"
 
 #define ICN_CHANNELS 16U  // outputs of one chip, and so latch rounds in a line
 #define ICN_GRAY_BITS 16U // clocks for each output

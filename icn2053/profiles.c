@@ -1,6 +1,6 @@
 // The chips. docs/protocol.md and docs/chips.md give the source of each value.
 
-#include "icn2053/profile.h"
+#include "profile.h"
 
 // As LEDVISION sends them, by way of LAutour's driver.
 static const icn_profile_t icn2053 = {

@@ -1,6 +1,6 @@
-#include "icn2053/registers.h"
+#include "registers.h"
 
-#include "core/error.h"
+#include "../core/error.h"
 
 #define SCAN_SHIFT 8
 

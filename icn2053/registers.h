@@ -1,7 +1,7 @@
 // The chips' registers: their values, and which to write next.
 #pragma once
 
-#include "icn2053/profile.h"
+#include "profile.h"
 
 typedef struct {
     const hs_chip_t *chip;

@@ -1,4 +1,4 @@
-#include "icn2053/suffix.h"
+#include "suffix.h"
 
 // A commercial controller leaves 1.4 us between rows, and keeps the old row for three periods of
 // its PWM clock. That covers the MBI5153's dead time of 1.2 us.

@@ -3,8 +3,8 @@
 //     | select the row | pulses on OE | rest |   for each row
 #pragma once
 
-#include "core/rows.h"
-#include "icn2053/words.h"
+#include "../core/rows.h"
+#include "words.h"
 
 // In clocks. A row is a whole number of groups, so data and scan keep in step.
 typedef struct {

@@ -1,9 +1,9 @@
 // The bus plays 32-bit words, two clocks each. `swap` is 1 where the upper half goes first.
 #pragma once
 
-#include "core/hub75.h"
-#include "core/os.h"
-#include "icn2053/profile.h"
+#include "../core/hub75.h"
+#include "../core/os.h"
+#include "profile.h"
 
 // A group is the 16 clocks that shift one value into one chip.
 #define ICN_GROUP_WORDS (ICN_GRAY_BITS / 2)

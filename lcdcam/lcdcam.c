@@ -2,16 +2,16 @@
 // lasts for as long as the DMA has data.
 
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "../esp/sdk.h"
 #endif
 
 #if CONFIG_IDF_TARGET_ESP32S3
-#include "core/os.h"
-#include "esp/error.h"
-#include "esp/gdma.h"
-#include "esp/pins.h"
-#include "esp/power.h"
-#include "esp/sdk_private.h"
+#include "../core/os.h"
+#include "../esp/error.h"
+#include "../esp/gdma.h"
+#include "../esp/pins.h"
+#include "../esp/power.h"
+#include "../esp/sdk_private.h"
 
 #include "esp_private/esp_clk_tree_common.h"
 #include "esp_private/periph_ctrl.h"

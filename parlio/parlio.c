@@ -2,16 +2,16 @@
 // a channel of the AXI GDMA. The SDK's own driver cannot relink from an interrupt.
 
 #ifdef ESP_PLATFORM
-#include "esp/sdk.h"
+#include "../esp/sdk.h"
 #endif
 
 #if CONFIG_IDF_TARGET_ESP32P4
-#include "core/os.h"
-#include "esp/error.h"
-#include "esp/gdma.h"
-#include "esp/pins.h"
-#include "esp/power.h"
-#include "esp/sdk_private.h"
+#include "../core/os.h"
+#include "../esp/error.h"
+#include "../esp/gdma.h"
+#include "../esp/pins.h"
+#include "../esp/power.h"
+#include "../esp/sdk_private.h"
 
 #include "esp_cache.h"
 #include "esp_private/esp_clk_tree_common.h"

@@ -14,7 +14,7 @@ fi
 git ls-files -z '*.c' '*.h' '*.cpp' '*.ino' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck -x
 
-mapfile -t sdk_files < <(git grep -l -e '"esp/' -e '"tests/idf/' -- '*.c')
+mapfile -t sdk_files < <(git grep -lE '"(\.\./esp/|esp/|sdk\.h|tests/idf/)' -- '*.c')
 echo "Leaving the ${#sdk_files[@]} files that need ESP-IDF's headers to tools/idf-check.sh."
 
 # One compilation a run: clang-tidy 14 carries its va_list state over from one to the next. So of

@@ -1,5 +1,6 @@
 """Compiling our files against the SDK's headers, for a SoC or for this host."""
 
+import os
 import re
 from pathlib import Path
 
@@ -59,7 +60,8 @@ def cross_command(target: Target, optimization: str) -> list[str]:
 
 def dependencies(obj: Path) -> list[Path]:
     rule = obj.with_suffix(".d").read_text().replace("\\\n", " ").partition(": ")[2]
-    return [Path(name.replace("\\ ", " ")) for name in re.findall(r"(?:\\ |\S)+", rule)]
+    names = re.findall(r"(?:\\ |\S)+", rule)
+    return [Path(os.path.normpath(name.replace("\\ ", " "))) for name in names]
 
 
 def compile_file(command: list[str], source: Path, folder: Path) -> Path:
