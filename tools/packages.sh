@@ -1,14 +1,15 @@
 # shellcheck shell=bash
-# Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
+# Sourced by the other scripts: the packages that each job needs, and how to get them.
 # shellcheck disable=SC2034
 
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-image-dev libcjson-dev
     libinih-dev libzip-dev libcsv-dev zlib1g-dev libsdl2-ttf-dev fonts-dejavu-core)
-TEST_PACKAGES=(libcmocka-dev sigrok-cli python3 python3-kconfiglib g++ git xvfb xdotool)
+TEST_PACKAGES=(libcmocka-dev sigrok-cli python3 python3-kconfiglib python3-venv g++ git xvfb
+    xdotool arduino-builder)
 CROSS_PACKAGES=(gcc libc6-dev gcc-xtensa-lx106 picolibc-xtensa-lx106-elf gcc-riscv64-unknown-elf
     picolibc-riscv64-unknown-elf qemu-user python3)
 IDF_PACKAGES=("${CROSS_PACKAGES[@]}" cmake binutils python3-kconfiglib libcmocka-dev clang-tidy)
-LINT_PACKAGES=(clang-format clang-tidy shellcheck git jq)
+LINT_PACKAGES=(clang-format clang-tidy shellcheck git jq python3-venv)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 
 # Installs those of its arguments that are missing. It prints to stderr only.
@@ -36,4 +37,14 @@ install_packages() {
     "${as_root[@]}" apt-get update -qq >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Makes the folder $1 a virtual environment that holds requirements.txt, unless it is one already.
+install_python_packages() {
+    local venv=$1 requirements=${BASH_SOURCE[0]%/*}/requirements.txt
+    cmp -s "$requirements" "$venv/requirements.txt" && return
+    echo "Installing the packages of $requirements in $venv" >&2
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements" >&2
+    cp "$requirements" "$venv/requirements.txt"
 }
