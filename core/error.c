@@ -2,18 +2,30 @@
 
 #include "hubstream.h"
 #include "os.h"
+#include "text.h"
 
-#include <stdarg.h>
-#include <stdio.h>
+#include <string.h>
+
+static char last_error[256];
 
 void hs_log_error(const char *format, ...)
 {
-    char message[256];
+    char message[sizeof last_error];
+    hs_text_t text = {message, sizeof message, 0};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    hs_text_add_list(&text, format, arguments);
     va_end(arguments);
+
+    hs_os_lock();
+    memcpy(last_error, message, strlen(message) + 1);
+    hs_os_unlock();
     hs_os_log_error(message);
+}
+
+const char *hs_last_error(void)
+{
+    return last_error;
 }
 
 const char *hs_err_name(hs_err_t error)

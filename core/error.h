@@ -2,7 +2,7 @@
 
 #include "hubstream/config.h"
 
-// Logs "field: cause; mend".
+// Logs "field: cause; mend", with the conversions of core/text.h. Not under hs_os_lock().
 void hs_log_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 // Logs the message and gives the error, so that a check is one return statement.

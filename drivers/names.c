@@ -1,10 +1,9 @@
 // Parts by name. Only a program that looks one up links this file, and with it every part.
 
 #include "../core/error.h"
+#include "../core/text.h"
 
 #include <ctype.h>
-#include <stdio.h>
-#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -73,10 +72,10 @@ static const void *look_up(const entry_t *entries, size_t count, const char *nam
 static hs_err_t refuse(const char *field, const entry_t *entries, size_t count, const char *name,
                        const char *advice)
 {
-    char known[160] = "";
+    char known[160];
+    hs_text_t text = {known, sizeof known, 0};
     for (size_t i = 0; i < count; i++) {
-        const size_t used = strlen(known);
-        snprintf(known + used, sizeof known - used, "%s%s", i > 0 ? ", " : "", entries[i].name);
+        hs_text_add(&text, "%s%s", i > 0 ? ", " : "", entries[i].name);
     }
     return HS_REFUSE("%s: \"%.32s\" is unknown; use one of %s%s", field, name != NULL ? name : "",
                      known, advice);

@@ -1,18 +1,9 @@
 #include "core/hub75.h"
-#include "core/os.h"
 #include "core/pin_rules.h"
 #include "hubstream.h"
 #include "tests/support/testing.h"
 
 #include <stdio.h>
-
-static char logged[256];
-
-// The test links none of the simulator, so it is the port's log.
-void hs_os_log_error(const char *message)
-{
-    snprintf(logged, sizeof logged, "%s", message);
-}
 
 static hs_err_t check_wall(const hs_soc_t *soc, hs_pins_t pins, unsigned scan, int8_t frame_pin)
 {
@@ -20,15 +11,14 @@ static hs_err_t check_wall(const hs_soc_t *soc, hs_pins_t pins, unsigned scan, i
         .row_driver = &hs_rows_binary, .pins = pins, .frame_pin = frame_pin};
     hs_bus_config_t bus = {0};
     hs_hub75_wire(&config, scan, &bus);
-    logged[0] = '\0';
     return hs_pin_rules_check(soc, &bus);
 }
 
 static void assert_refused(hs_pins_t pins, unsigned scan, int8_t frame_pin, const char *text)
 {
     assert_int_equal(check_wall(&hs_soc_esp32, pins, scan, frame_pin), HS_ERR_INVALID_ARG);
-    assert_contains(logged, text);
-    assert_contains(logged, "; ");
+    assert_contains(hs_last_error(), text);
+    assert_contains(hs_last_error(), "; ");
 }
 
 // One letter for each GPIO from 0: usable (o), absent (-), input only (i) or flash (f).
@@ -39,11 +29,13 @@ static void assert_gpios(const hs_soc_t *soc, const char *kinds, int count)
         const int kind = pin >= 0 && pin < count ? kinds[pin] : '-';
         assert_int_equal(hs_pin_rules_check(soc, &bus), kind == 'o' ? HS_OK : HS_ERR_INVALID_ARG);
         if (pin == HS_NO_PIN) {
-            assert_string_equal(logged, "pins.clk: not set; give it");
+            assert_string_equal(hs_last_error(), "pins.clk: not set; give it");
         } else if (kind != 'o') {
-            assert_contains(logged, "pins.clk: ");
-            assert_contains(logged, soc->name);
-            assert_contains(logged, kind == '-' ? "no GPIO" : kind == 'i' ? "input only" : "flash");
+            assert_contains(hs_last_error(), "pins.clk: ");
+            assert_contains(hs_last_error(), soc->name);
+            assert_contains(hs_last_error(), kind == '-'   ? "no GPIO"
+                                             : kind == 'i' ? "input only"
+                                                           : "flash");
         }
     }
 }
@@ -73,10 +65,12 @@ static void test_presets(void **state)
         {&hs_soc_esp32s2, HS_PINS_MRCODETASTIC_S2, 16},
         {&hs_soc_esp32s3, HS_PINS_MRCODETASTIC_S3, 16},
     };
+    char before[256];
+    snprintf(before, sizeof before, "%s", hs_last_error());
     for (size_t i = 0; i < COUNT_OF(presets); i++) {
         assert_int_equal(check_wall(presets[i].soc, presets[i].pins, presets[i].scan, HS_NO_PIN),
                          HS_OK);
-        assert_string_equal(logged, "");
+        assert_string_equal(hs_last_error(), before);
     }
     assert_refused(HS_PINS_MATRIXPORTAL_S3, 16, HS_NO_PIN, "pins.r1: the esp32 has no GPIO 42");
 }
@@ -87,7 +81,7 @@ static void test_missing_pins(void **state)
     assert_refused(HS_PINS_NONE, 16, HS_NO_PIN, "pins.r1: not set");
     hs_pins_t pins = HS_PINS_MRCODETASTIC_ESP32;
     assert_refused(pins, 17, HS_NO_PIN, "pins.e: not set");
-    assert_contains(logged, "hs_rows_shift");
+    assert_contains(hs_last_error(), "hs_rows_shift");
     pins.d = HS_NO_PIN;
     assert_refused(pins, 16, HS_NO_PIN, "pins.d: not set");
     assert_int_equal(check_wall(&hs_soc_esp32, pins, 8, HS_NO_PIN), HS_OK);
