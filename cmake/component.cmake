@@ -1,6 +1,9 @@
 # The ESP-IDF component. The SDK reads this twice. The early pass is a script that wants only the
 # requirements, knows no Kconfig values, and leaves at idf_component_register().
 
+# The SDK would look for relative paths beside this file.
+get_filename_component(root "${CMAKE_CURRENT_LIST_DIR}" DIRECTORY)
+
 set(requirements esp_driver_gpio esp_driver_i2s esp_mm esp_pm esp_timer spi_flash)
 if(IDF_VERSION_MAJOR GREATER_EQUAL 6)
     list(APPEND requirements
@@ -29,9 +32,16 @@ if(NOT CMAKE_BUILD_EARLY_EXPANSION)
             "${IDF_VERSION_MAJOR}.${IDF_VERSION_MINOR}. Install a newer one.")
     endif()
 
+    # A component is named after its folder, and silently replaces another of that name.
+    idf_component_get_property(replaced ${COMPONENT_NAME} COMPONENT_OVERRIDEN_DIR)
+    if(COMPONENT_NAME STREQUAL "main" OR (replaced AND NOT COMPONENT_NAME MATCHES "hubstream"))
+        message(FATAL_ERROR "hubstream is in a folder named '${COMPONENT_NAME}', so it would "
+            "replace the component of that name. Rename ${COMPONENT_DIR} to 'hubstream'.")
+    endif()
+
     # Another SoC's back end compiles to nothing.
     foreach(folder app core drivers esp i2s icn2053 lcdcam parlio)
-        file(GLOB found CONFIGURE_DEPENDS "${COMPONENT_DIR}/${folder}/*.c")
+        file(GLOB found CONFIGURE_DEPENDS "${root}/${folder}/*.c")
         list(APPEND sources ${found})
     endforeach()
 
@@ -41,9 +51,9 @@ if(NOT CMAKE_BUILD_EARLY_EXPANSION)
         set(originals ${sources})
         set(sources "")
         foreach(original ${originals})
-            file(RELATIVE_PATH original "${COMPONENT_DIR}" "${original}")
+            file(RELATIVE_PATH original "${root}" "${original}")
             string(REPLACE "/" "_" name "hubstream/${original}")
-            configure_file("${COMPONENT_DIR}/cmake/renamed.c.in" "${name}" @ONLY)
+            configure_file("${root}/cmake/renamed.c.in" "${name}" @ONLY)
             list(APPEND sources "${CMAKE_CURRENT_BINARY_DIR}/${name}")
         endforeach()
     endif()
@@ -51,8 +61,9 @@ endif()
 
 idf_component_register(
     SRCS ${sources}
-    INCLUDE_DIRS core/include adapters/include
-    PRIV_INCLUDE_DIRS .
+    INCLUDE_DIRS "${root}/core/include" "${root}/adapters/include"
+    PRIV_INCLUDE_DIRS "${root}"
+    KCONFIG "${root}/Kconfig"
     PRIV_REQUIRES ${requirements})
 
 # The refill's speed is measured at -O2; a new project has -Og.

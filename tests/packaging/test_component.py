@@ -16,7 +16,8 @@ def registered(result):
 
 
 class Component(ScratchTest):
-    def read(self, target="esp32", version="5.5", root=ROOT, sdk="esp-idf", early=False):
+    def read(self, target="esp32", version="5.5", root=ROOT / "cmake/hubstream", sdk="esp-idf",
+             early=False):
         major, minor = version.split(".")
         how = ["-P", HERE / "idf/CMakeLists.txt"] if early else ["-S", HERE / "idf", "-B", "build"]
         return attempt(CMAKE, f"-DCOMPONENT_DIR={root}", f"-DIDF_TARGET={target}",
@@ -32,7 +33,13 @@ class Component(ScratchTest):
                 self.assertEqual(early["PRIV_REQUIRES"], real["PRIV_REQUIRES"])
                 self.assertIn("esp_timer", real["PRIV_REQUIRES"])
                 self.assertEqual("esp_driver_dma" in real["PRIV_REQUIRES"], version == "6.0")
-                self.assertEqual(real["INCLUDE_DIRS"], {"core/include", "adapters/include"})
+                self.assertEqual(real["INCLUDE_DIRS"], {str(ROOT / "core/include"),
+                                                        str(ROOT / "adapters/include")})
+
+    def test_a_folder_named_main_is_refused(self):
+        result = self.read(root=copy_project(self.scratch / "main"))
+        self.assertNotEqual(result.returncode, 0)
+        self.assertIn("would replace the component of that name", " ".join(result.stdout.split()))
 
     def test_refusals_give_the_reason(self):
         for target, version, reason in [("esp32c6", "5.5", "PARLIO cannot send without end"),

@@ -32,7 +32,7 @@ endmacro()
 
 macro(idf_component_register)
     set(keys SRCS SRC_DIRS EXCLUDE_SRCS INCLUDE_DIRS PRIV_INCLUDE_DIRS LDFRAGMENTS REQUIRES
-        PRIV_REQUIRES REQUIRED_IDF_TARGETS)
+        PRIV_REQUIRES REQUIRED_IDF_TARGETS KCONFIG)
     cmake_parse_arguments(registered WHOLE_ARCHIVE "" "${keys}" ${ARGN})
     foreach(key ${keys})
         message("${key}=${registered_${key}}")

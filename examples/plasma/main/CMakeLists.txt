@@ -1,2 +1,2 @@
-# With no REQUIRES, main sees every component, so hubstream's folder may have any name.
-idf_component_register(SRCS plasma.c)
+# esp_psram puts PSRAM in the menu.
+idf_component_register(SRCS plasma.c PRIV_REQUIRES hubstream esp_psram)
