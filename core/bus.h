@@ -58,11 +58,20 @@ typedef struct {
     hs_live_memory_t live[HS_LIVE_MEMORIES];
 } hs_bus_config_t;
 
-typedef enum {
-    HS_BUS_RUNNING,
-    HS_BUS_EOF_PENDING, // an EOF waits for its interrupt
-    HS_BUS_FAILED,      // it ran dry, or stopped on a bad descriptor, since start()
-} hs_bus_status_t;
+// A failure's flag stays up from when it happens until start().
+enum {
+    HS_BUS_RUNNING = 0,
+    HS_BUS_RAN_DRY = 1,     // the peripheral's FIFO
+    HS_BUS_DMA_RAN_DRY = 2, // one of the DMA's
+    HS_BUS_ENDED = 4,
+    HS_BUS_BAD_DESCRIPTOR = 8,
+    HS_BUS_EOF_PENDING = 16, // an EOF waits for its interrupt
+};
+#define HS_BUS_FAILURE_FLAGS 4U // the lowest bits
+typedef unsigned hs_bus_status_t;
+
+// For a back end: `flag` if any bit of `mask` is set in its own register.
+#define HS_BUS_FLAG(flag, raw, mask) (((raw) & (mask)) != 0 ? (hs_bus_status_t)(flag) : 0U)
 
 // Makes CPU writes visible to the DMA. It runs in the interrupt and under hs_os_lock().
 typedef void hs_bus_flush_t(void *handle, const void *memory, size_t bytes);

@@ -5,7 +5,9 @@
 #include <string.h>
 
 #define FPS_STALE_US 2000000U
-#define MOST_FUTILE_RESTARTS 4U
+#define MOST_RESTARTS_FOR_A_FLAG 4U
+#define CHECKS_TO_DISPROVE 12U // by then, a bus that had stopped would have been found silent
+#define FLAG_FORGIVEN_US 3600000000U
 
 HS_INLINE bool has_news(const hs_outcome_t *outcome)
 {
@@ -40,9 +42,9 @@ HS_INLINE bool refill(hs_stream_t *stream)
 }
 
 // Under the lock, since the EOF may otherwise arrive between the two links of hs_ring_publish().
-HS_ISR static void wake_if_asked(hs_stream_t *stream)
+HS_ISR static void wake_if(hs_stream_t *stream, bool is_wanted)
 {
-    if (stream->state == HS_STREAM_IDLE && stream->mailbox.requests != 0) {
+    if (stream->state == HS_STREAM_IDLE && is_wanted) {
         if (has_ring(stream)) {
             publish_lap(&stream->ring);
         } else {
@@ -76,7 +78,7 @@ HS_INLINE void finish_serving(hs_stream_t *stream, uint64_t began, bool eof_is_d
         stream->stats.longest_refill_us = took_us;
     }
     stream->state = eof_is_due ? HS_STREAM_WAITING : HS_STREAM_IDLE;
-    wake_if_asked(stream);
+    wake_if(stream, stream->mailbox.requests != 0);
     hs_os_unlock();
 }
 
@@ -133,7 +135,7 @@ HS_ISR static void on_loop_eof(void *context, uint32_t descriptor)
 void hs_stream_wake(hs_stream_t *stream)
 {
     hs_os_lock();
-    wake_if_asked(stream);
+    wake_if(stream, stream->mailbox.requests != 0);
     hs_os_unlock();
 }
 
@@ -222,7 +224,8 @@ static bool is_silent(hs_stream_t *stream, hs_bus_status_t status, uint64_t aske
                       uint64_t patience_us)
 {
     hs_os_lock();
-    const bool owes_eof = stream->state == HS_STREAM_WAITING && status == HS_BUS_RUNNING &&
+    const bool owes_eof = stream->state == HS_STREAM_WAITING &&
+                          (status & HS_BUS_EOF_PENDING) == 0 &&
                           stream->stats.interrupts == stream->interrupts_seen;
     stream->interrupts_seen = stream->stats.interrupts;
     hs_os_unlock();
@@ -235,30 +238,37 @@ static bool is_silent(hs_stream_t *stream, hs_bus_status_t status, uint64_t aske
     return stream->silent_checks > 1 && asked_us - stream->silent_since_us > patience_us;
 }
 
-// A failure that is back after every restart cannot be mended by one, and restarting would only
-// make the wall blink. The bus is then judged by its interrupts alone, until it reports a healthy
-// check.
-static hs_bus_status_t credible_status(hs_stream_t *stream)
+// What the flags mean is inferred, and one that keeps coming up may mean nothing. Restarts would
+// only make the wall blink, so it gets a few, and no more until it has stayed down for long.
+static bool is_credible(hs_stream_t *stream, unsigned flag, uint64_t now)
 {
-    const hs_bus_status_t status = stream->bus->status(stream->bus_handle);
-    if (status != HS_BUS_FAILED) {
-        stream->failed_checks = 0;
-        return status;
+    unsigned *times = &stream->failures[flag].times;
+    if (now - stream->failures[flag].last_us > FLAG_FORGIVEN_US) {
+        *times = 0;
     }
-    if (stream->failed_checks == MOST_FUTILE_RESTARTS) {
-        hs_log_error("clock_hz: the bus reports a failure after every restart, so it is left to "
-                     "run; if the picture is disturbed, use a lower clock");
-    }
-    stream->failed_checks += stream->failed_checks <= MOST_FUTILE_RESTARTS;
-    return stream->failed_checks > MOST_FUTILE_RESTARTS ? HS_BUS_RUNNING : HS_BUS_FAILED;
+    stream->failures[flag].last_us = now;
+    const bool has_restarts_left = *times < MOST_RESTARTS_FOR_A_FLAG;
+    *times += has_restarts_left;
+    return has_restarts_left;
 }
 
 void hs_stream_watch(hs_stream_t *stream, uint64_t patience_us)
 {
     const uint64_t asked_us = hs_os_now_us();
-    const hs_bus_status_t status = credible_status(stream);
-    const bool is_dead =
-        is_silent(stream, status, asked_us, patience_us) || status == HS_BUS_FAILED;
+    const hs_bus_status_t status = stream->bus->status(stream->bus_handle);
+    bool is_dead = is_silent(stream, status, asked_us, patience_us);
+    bool is_in_doubt = false;
+    for (unsigned flag = 0; flag < HS_BUS_FAILURE_FLAGS; flag++) {
+        if ((status >> flag & 1) != 0) {
+            is_in_doubt = true;
+            is_dead = is_credible(stream, flag, asked_us) || is_dead;
+        }
+    }
+
+    if (is_in_doubt && ++stream->doubtful_checks == CHECKS_TO_DISPROVE) {
+        hs_log_error("clock_hz: the bus keeps reporting a failure but plays on, so it is left to "
+                     "run; if the picture is disturbed, use a lower clock");
+    }
 
     // A refill under way on the other core is left to finish; the next check catches the bus.
     hs_os_lock();
@@ -268,10 +278,12 @@ void hs_stream_watch(hs_stream_t *stream, uint64_t patience_us)
         stream->state = HS_STREAM_HALTED;
         stream->stats.restarts++;
     }
+    wake_if(stream, is_in_doubt); // an idle bus owes no EOF, so it could not be found silent
     hs_os_unlock();
 
     if (restart) {
         stream->silent_checks = 0;
+        stream->doubtful_checks = 0;
         stream->bus->stop(stream->bus_handle);
         hs_mailbox_recover(&stream->mailbox);
         (void)start(stream); // a failure is logged, and tried again at the next check

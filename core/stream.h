@@ -33,7 +33,11 @@ typedef struct {
     uint32_t interrupts_seen;
     uint64_t silent_since_us;
     unsigned silent_checks;
-    unsigned failed_checks; // in a row
+    uint64_t doubtful_checks; // with a failure flag up, since the last start
+    struct {
+        unsigned times;   // that it caused a restart
+        uint64_t last_us; // when it was last up
+    } failures[HS_BUS_FAILURE_FLAGS];
 } hs_stream_t;
 
 // The engine must exist. After a failure, hs_stream_close() still has to be called.

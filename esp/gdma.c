@@ -18,13 +18,15 @@
 #define NEW_CHANNEL gdma_new_ahb_channel
 #define TX(action, ...) gdma_ll_tx_##action(&GDMA, __VA_ARGS__)
 #define EOF_WHEN_POPPED false
-#define UNDERFLOWS (GDMA_LL_EVENT_TX_L1_FIFO_UDF | GDMA_LL_EVENT_TX_L3_FIFO_UDF)
+#define INNER_UNDERFLOW GDMA_LL_EVENT_TX_L1_FIFO_UDF
+#define OUTER_UNDERFLOW GDMA_LL_EVENT_TX_L3_FIFO_UDF // next to the peripheral
 #else
 #include "hal/axi_dma_ll.h"
 #define NEW_CHANNEL gdma_new_axi_channel
 #define TX(action, ...) axi_dma_ll_tx_##action(&AXI_DMA, __VA_ARGS__)
 #define EOF_WHEN_POPPED true
-#define UNDERFLOWS 0 // PARLIO reports its own
+#define INNER_UNDERFLOW 0 // PARLIO reports its own
+#define OUTER_UNDERFLOW 0
 #endif
 
 // The SDK's drivers use the same. From internal RAM, it asks for no alignment of a buffer or
@@ -104,7 +106,7 @@ hs_err_t hs_esp_gdma_start(const hs_esp_gdma_t *gdma, uint32_t descriptor)
 
 void hs_esp_gdma_clear_underflow(const hs_esp_gdma_t *gdma)
 {
-    TX(clear_interrupt_status, gdma->index, UNDERFLOWS);
+    TX(clear_interrupt_status, gdma->index, INNER_UNDERFLOW | OUTER_UNDERFLOW);
 }
 
 #if CONFIG_IDF_TARGET_ESP32S3
@@ -137,9 +139,9 @@ void hs_esp_gdma_stop(const hs_esp_gdma_t *gdma)
 hs_bus_status_t hs_esp_gdma_status(const hs_esp_gdma_t *gdma)
 {
     const uint32_t raw = TX(get_interrupt_status, gdma->index, true);
-    if ((raw & (GDMA_LL_EVENT_TX_DESC_ERROR | UNDERFLOWS)) != 0) {
-        return HS_BUS_FAILED;
-    }
-    return (raw & GDMA_LL_EVENT_TX_EOF) != 0 ? HS_BUS_EOF_PENDING : HS_BUS_RUNNING;
+    return HS_BUS_FLAG(HS_BUS_RAN_DRY, raw, OUTER_UNDERFLOW) |
+           HS_BUS_FLAG(HS_BUS_DMA_RAN_DRY, raw, INNER_UNDERFLOW) |
+           HS_BUS_FLAG(HS_BUS_BAD_DESCRIPTOR, raw, GDMA_LL_EVENT_TX_DESC_ERROR) |
+           HS_BUS_FLAG(HS_BUS_EOF_PENDING, raw, GDMA_LL_EVENT_TX_EOF);
 }
 #endif

@@ -25,8 +25,6 @@
 // Time for the DMA to fill the FIFO; and for a reset to pass, or a word to go out, at the slowest
 // clock.
 #define SETTLE_US 4
-// The FIFO ran dry; a descriptor was bad; the chain ended.
-#define FAILURES (I2S_TX_REMPTY_INT_RAW | I2S_OUT_DSCR_ERR_INT_RAW | I2S_OUT_TOTAL_EOF_INT_RAW)
 
 typedef struct {
     int id;
@@ -147,10 +145,10 @@ static hs_err_t start(void *handle, uint32_t descriptor)
 static hs_bus_status_t status(void *handle)
 {
     const uint32_t raw = ((i2s_bus_t *)handle)->hw->int_raw.val;
-    if ((raw & FAILURES) != 0) {
-        return HS_BUS_FAILED;
-    }
-    return (raw & I2S_LL_EVENT_TX_EOF) != 0 ? HS_BUS_EOF_PENDING : HS_BUS_RUNNING;
+    return HS_BUS_FLAG(HS_BUS_RAN_DRY, raw, I2S_TX_REMPTY_INT_RAW) |
+           HS_BUS_FLAG(HS_BUS_ENDED, raw, I2S_OUT_TOTAL_EOF_INT_RAW) |
+           HS_BUS_FLAG(HS_BUS_BAD_DESCRIPTOR, raw, I2S_OUT_DSCR_ERR_INT_RAW) |
+           HS_BUS_FLAG(HS_BUS_EOF_PENDING, raw, I2S_LL_EVENT_TX_EOF);
 }
 
 static void close_bus(void *handle)

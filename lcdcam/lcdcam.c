@@ -122,7 +122,7 @@ static hs_err_t start(void *handle, uint32_t descriptor)
 static hs_bus_status_t status(void *handle)
 {
     const lcdcam_bus_t *bus = handle;
-    return LCD_CAM.lcd_user.lcd_start ? hs_esp_gdma_status(&bus->gdma) : HS_BUS_FAILED;
+    return hs_esp_gdma_status(&bus->gdma) | (LCD_CAM.lcd_user.lcd_start ? 0U : HS_BUS_ENDED);
 }
 
 static void close_bus(void *handle)

@@ -146,14 +146,12 @@ static hs_err_t start(void *handle, uint32_t descriptor)
     return HS_OK;
 }
 
-// PARLIO's two events say that its FIFO ran dry, and that the transfer ended.
 static hs_bus_status_t status(void *handle)
 {
     const parlio_bus_t *bus = handle;
-    if ((PARL_IO.int_raw.val & PARLIO_LL_EVENT_TX_MASK) != 0) {
-        return HS_BUS_FAILED;
-    }
-    return hs_esp_gdma_status(&bus->gdma);
+    const uint32_t raw = PARL_IO.int_raw.val;
+    return HS_BUS_FLAG(HS_BUS_RAN_DRY, raw, PARLIO_LL_EVENT_TX_FIFO_EMPTY) |
+           HS_BUS_FLAG(HS_BUS_ENDED, raw, PARLIO_LL_EVENT_TX_EOF) | hs_esp_gdma_status(&bus->gdma);
 }
 
 // The P4 caches internal RAM too. Whole lines go back, which is harmless since the DMA writes

@@ -241,7 +241,7 @@ static void a_descriptor_that_breaks_a_rule_halts_the_bus(void **state)
         board_run(3000 * CLOCK_NS);
         const bool is_legal = cases[i].is_legal;
         assert_int_equal(hs_bus_native.status(bench.bus),
-                         is_legal ? HS_BUS_RUNNING : HS_BUS_FAILED);
+                         is_legal ? HS_BUS_RUNNING : HS_BUS_BAD_DESCRIPTOR);
         finish(!is_legal, is_legal ? "" : "dma-descriptor");
     }
 }

@@ -104,10 +104,9 @@ static void close_bus(void *handle)
 static hs_bus_status_t status(void *handle)
 {
     const machine_t *machine = handle;
-    if (machine->bus_failed || machine->dma.failed) {
-        return HS_BUS_FAILED;
-    }
-    return machine->eof_pending ? HS_BUS_EOF_PENDING : HS_BUS_RUNNING;
+    return (machine->bus_failed ? HS_BUS_ENDED : 0U) |
+           (machine->dma.failed ? HS_BUS_BAD_DESCRIPTOR : 0U) |
+           (machine->eof_pending ? HS_BUS_EOF_PENDING : 0U);
 }
 
 // Whether the driver said, when it opened the bus, that it would make this change under the DMA.

@@ -256,7 +256,7 @@ static hs_bus_status_t status(void *handle)
 {
     (void)handle;
     if (PEEK(bus.health) == DEAD_AND_SAYS_SO) {
-        return HS_BUS_FAILED;
+        return HS_BUS_ENDED;
     }
     const bool is_pending = PEEK(bus.eof) != 0 || PEEK(bus.in_handler);
     threads_pause(); // the answer is old by the time that it is used
