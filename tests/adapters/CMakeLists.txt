@@ -18,3 +18,9 @@ target_link_options(test_gfx PRIVATE
     LINKER:--wrap=hs_draw_rect,--wrap=hs_wall_present,--wrap=hs_wall_present_async)
 add_test(NAME test_gfx COMMAND test_gfx)
 set_tests_properties(test_gfx PROPERTIES TIMEOUT 300)
+
+add_test(NAME lvgl_9_0_refuses_padded_rows COMMAND ${CMAKE_C_COMPILER} -fsyntax-only
+    -DLVGL_VERSION_MINOR=0 -I${CMAKE_CURRENT_SOURCE_DIR}/stand_ins -I${PROJECT_SOURCE_DIR}/src
+    -include hubstream/lvgl.h -xc /dev/null)
+set_tests_properties(lvgl_9_0_refuses_padded_rows PROPERTIES
+    PASS_REGULAR_EXPRESSION "error.*Set LV_DRAW_BUF_STRIDE_ALIGN to 1")

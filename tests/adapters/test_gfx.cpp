@@ -2,6 +2,7 @@
 
 #include "hubstream/gfx.h"
 
+#include <cstring>
 #include <type_traits>
 
 #include "tests/adapters/leds.h"
@@ -286,11 +287,13 @@ static void begin_and_end_may_fail_and_repeat(void **)
     HubstreamGFX no_buffer(config);
     assert_false(no_buffer.begin());
     assert_int_equal(no_buffer.error(), HS_ERR_NOT_SUPPORTED);
+    assert_non_null(strstr(hs_last_error(), "GFX needs a video buffer"));
     {
         HubstreamGFX display(small_wall());
         scheduler.out_of_memory = true;
         assert_false(display.begin());
         assert_int_equal(display.error(), HS_ERR_NO_MEM);
+        assert_non_null(strstr(hs_last_error(), "GFX task"));
         scheduler.out_of_memory = false;
         for (int round = 0; round < 2; round++) {
             display.stopDMAoutput();
@@ -305,6 +308,26 @@ static void begin_and_end_may_fail_and_repeat(void **)
     assert_int_equal(scheduler.tasks, 0);
 }
 
+// It would wait for ever for the task, which waits for the mutex; or free the wall in use.
+static void end_inside_with_wall_is_refused(void **)
+{
+    for (const HubstreamGFX::Show show : {HubstreamGFX::ON_FLIP, HubstreamGFX::AS_DRAWN}) {
+        HubstreamGFX display(small_wall(), show);
+        assert_true(display.begin());
+        display.withWall([&](hs_wall_t *wall) {
+            settle();
+            display.drawPixel(3, 4, 0xFFFF);
+            display.end();
+            assert_non_null(strstr(hs_last_error(), "withWall()"));
+            hs_draw_pixel(wall, 4, 4, 0xFFFFFF);
+        });
+        if (show == HubstreamGFX::ON_FLIP) {
+            display.flipDMABuffer();
+        }
+        assert_only(display, 3, 4, 2, 1, 0xFFFFFF);
+    }
+}
+
 int main()
 {
     const CMUnitTest tests[] = {
@@ -316,6 +339,7 @@ int main()
         cmocka_unit_test(settings_hold_from_before_begin),
         cmocka_unit_test(a_sketch_runs_on_the_other_families),
         cmocka_unit_test(begin_and_end_may_fail_and_repeat),
+        cmocka_unit_test(end_inside_with_wall_is_refused),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

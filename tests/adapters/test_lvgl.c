@@ -26,7 +26,8 @@ static uint32_t color_at(int x, int y)
 static void render(lv_display_t *display, lv_area_t area, bool last)
 {
     const int bytes = (int)display->format + 1;
-    const int stride = (area.x2 - area.x1 + 1) * bytes + 5;
+    const int stride =
+        (int)lv_draw_buf_width_to_stride((uint32_t)(area.x2 - area.x1 + 1), display->format);
     uint8_t *pixels = calloc((size_t)area.y2 - (size_t)area.y1 + 1, (size_t)stride);
     for (int y = area.y1; y <= area.y2; y++) {
         for (int x = area.x1; x <= area.x2; x++) {
@@ -36,7 +37,6 @@ static void render(lv_display_t *display, lv_area_t area, bool last)
             memcpy(pixels + (y - area.y1) * stride + (x - area.x1) * bytes, &value, (size_t)bytes);
         }
     }
-    display->buffer->header.stride = (uint32_t)stride;
     display->flushing = true;
     display->last_flush = last;
     display->flush(display, &area, pixels);
@@ -126,11 +126,13 @@ static void the_other_families_show_whole_refreshes(void **state)
     }
 }
 
-static void assert_refused(hs_wall_t *wall, lv_color_format_t format, hs_err_t error)
+static void assert_refused(hs_wall_t *wall, lv_color_format_t format, hs_err_t error,
+                           const char *cause)
 {
     lv_display_t stale;
     lv_display_t *display = &stale;
     assert_int_equal(hs_lvgl_display_new(wall, format, &display), error);
+    assert_non_null(strstr(hs_last_error(), cause));
     assert_null(display);
     assert_int_equal(lvgl_state.blocks, 0);
 }
@@ -149,20 +151,20 @@ static void a_failure_leaves_nothing(void **state)
     hs_wall_t *wall = new_wall(config);
     for (int allocation = 1; allocation <= 3; allocation++) {
         lvgl_state.failing_allocation = allocation;
-        assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_NO_MEM);
+        assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_NO_MEM, "LV_MEM_SIZE");
     }
-    assert_refused(NULL, LV_COLOR_FORMAT_RGB565, HS_ERR_INVALID_ARG);
-    assert_refused(wall, LV_COLOR_FORMAT_L8, HS_ERR_NOT_SUPPORTED);
+    assert_refused(NULL, LV_COLOR_FORMAT_RGB565, HS_ERR_INVALID_ARG, "pass a wall");
+    assert_refused(wall, LV_COLOR_FORMAT_L8, HS_ERR_NOT_SUPPORTED, "RGB565");
     assert_int_equal(hs_lvgl_display_new(wall, LV_COLOR_FORMAT_RGB565, NULL), HS_ERR_INVALID_ARG);
     lvgl_state.initialized = false;
-    assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_INVALID_ARG);
+    assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_INVALID_ARG, "lv_init()");
     lvgl_state.initialized = true;
     hs_wall_del(wall);
 
     config.buffering = HS_BUFFER_NONE;
     config.on_line = no_line;
     wall = new_wall(config);
-    assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_NOT_SUPPORTED);
+    assert_refused(wall, LV_COLOR_FORMAT_RGB565, HS_ERR_NOT_SUPPORTED, "buffering");
     hs_wall_del(wall);
 }
 

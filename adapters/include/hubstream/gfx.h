@@ -1,8 +1,8 @@
 // A wall as an Adafruit_GFX display, for Arduino-ESP32. See docs/adapters.md.
 #pragma once
 
+#include "detail/shared_wall.h"
 #include "hubstream/app.h"
-#include "hubstream/detail/shared_wall.h"
 
 #include <Adafruit_GFX.h>
 
@@ -23,7 +23,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     virtual ~HubstreamGFX() = default;
 
-    // Starts the wall, unless it runs. After a failure, the log and error() say why.
+    // Starts the wall, unless it runs. After a failure, error() and hs_last_error() say why.
     bool begin()
     {
         if (!wall_.use([](hs_wall_t *) {})) {
@@ -40,7 +40,7 @@ class HubstreamGFX : public Adafruit_GFX
         return error_;
     }
 
-    // Blanks the wall and frees everything.
+    // Blanks the wall and frees everything. Refused inside withWall().
     void end()
     {
         wall_.close();

@@ -2,6 +2,7 @@
 // Only hs_lvgl_display_new() is for applications.
 #pragma once
 
+#include "detail/log.h"
 #include "hubstream.h"
 
 #include <lvgl.h>
@@ -11,6 +12,8 @@
 
 #if LVGL_VERSION_MAJOR < 9
 #error "hubstream/lvgl.h needs LVGL 9. Install a newer LVGL."
+#elif LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR == 0 && LV_DRAW_BUF_STRIDE_ALIGN != 1
+#error "LVGL 9.0 halts on padded rows. Set LV_DRAW_BUF_STRIDE_ALIGN to 1, or install a newer LVGL."
 #endif
 
 enum {
@@ -45,11 +48,12 @@ static inline int hs_lvgl_pixel_bytes_(lv_color_format_t format)
 static inline hs_lvgl_walk_t_ hs_lvgl_walk_(lv_display_t *display, const lv_area_t *area,
                                             const uint8_t *pixels, ptrdiff_t step)
 {
-    const ptrdiff_t stride = (ptrdiff_t)lv_display_get_buf_active(display)->header.stride;
     const int left = (int)area->x1;
     const int top = (int)area->y1;
     const int width = (int)area->x2 - left + 1;
     const int height = (int)area->y2 - top + 1;
+    const ptrdiff_t stride = (ptrdiff_t)lv_draw_buf_width_to_stride(
+        (uint32_t)width, lv_display_get_color_format(display));
     const int from_right = (int)(lv_display_get_horizontal_resolution(display) - 1 - area->x2);
     const int from_bottom = (int)(lv_display_get_vertical_resolution(display) - 1 - area->y2);
     const ptrdiff_t last_column = (width - 1) * step;
@@ -98,7 +102,7 @@ static inline void hs_lvgl_flush_(lv_display_t *display, const lv_area_t *area, 
     const int bytes = hs_lvgl_pixel_bytes_(lv_display_get_color_format(display));
     const hs_lvgl_walk_t_ walk = hs_lvgl_walk_(display, area, pixels, bytes);
     if (bytes == 0) {
-        LV_LOG_ERROR("hubstream: set the color format to RGB565, RGB888 or XRGB8888");
+        hs_log_error("format: set the LVGL display's color format to RGB565, RGB888 or XRGB8888");
     } else if (bytes != 3 && lv_display_get_rotation(display) == LV_DISPLAY_ROTATION_0) {
         hs_draw_pixels_strided(wall, walk.x, walk.y, walk.width, walk.height, pixels,
                                bytes == 2 ? HS_RGB565 : HS_XRGB8888, (size_t)walk.down);
@@ -144,7 +148,7 @@ static inline lv_display_t *hs_lvgl_create_(hs_info_t info, lv_color_format_t fo
 
 // Makes a display of the wall's size, which renders in LV_COLOR_FORMAT_RGB565, _RGB888 or
 // _XRGB8888. Call lv_init() first. lv_display_delete() frees all but the wall, which must outlive
-// the display. After a failure, `*display` is NULL and LVGL's log has the cause.
+// the display. After a failure, `*display` is NULL and hs_last_error() has the cause.
 static inline hs_err_t hs_lvgl_display_new(hs_wall_t *wall, lv_color_format_t format,
                                            lv_display_t **display)
 {
@@ -152,11 +156,11 @@ static inline hs_err_t hs_lvgl_display_new(hs_wall_t *wall, lv_color_format_t fo
         *display = NULL;
     }
     if (wall == NULL || display == NULL || !lv_is_initialized()) {
-        LV_LOG_ERROR("hubstream: call lv_init(), then pass a wall and a place for the display");
+        hs_log_error("call lv_init(), then pass a wall and a place for the display");
         return HS_ERR_INVALID_ARG;
     }
     if (hs_lvgl_pixel_bytes_(format) == 0) {
-        LV_LOG_ERROR("hubstream: pass LV_COLOR_FORMAT_RGB565, _RGB888 or _XRGB8888");
+        hs_log_error("format: pass LV_COLOR_FORMAT_RGB565, _RGB888 or _XRGB8888");
         return HS_ERR_NOT_SUPPORTED;
     }
     // An empty draw fails, and says why, if the wall has no video buffer.
@@ -166,7 +170,7 @@ static inline hs_err_t hs_lvgl_display_new(hs_wall_t *wall, lv_color_format_t fo
     }
     *display = hs_lvgl_create_(hs_wall_info(wall), format);
     if (*display == NULL) {
-        LV_LOG_ERROR("hubstream: LVGL's heap has no room for the display; raise LV_MEM_SIZE");
+        hs_log_error("out of memory: LVGL's heap has no room for the display; raise LV_MEM_SIZE");
         return HS_ERR_NO_MEM;
     }
     lv_display_set_driver_data(*display, wall);

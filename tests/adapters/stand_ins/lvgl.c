@@ -34,6 +34,12 @@ lv_draw_buf_t *lv_draw_buf_create(uint32_t w, uint32_t h, lv_color_format_t form
     return buffer;
 }
 
+uint32_t lv_draw_buf_width_to_stride(uint32_t w, lv_color_format_t format)
+{
+    const uint32_t bytes = w * ((uint32_t)format + 1);
+    return (bytes + LV_DRAW_BUF_STRIDE_ALIGN - 1) & ~(LV_DRAW_BUF_STRIDE_ALIGN - 1U);
+}
+
 void lv_draw_buf_destroy(lv_draw_buf_t *buffer)
 {
     release(buffer);

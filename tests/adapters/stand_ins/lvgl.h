@@ -1,13 +1,17 @@
-// The part of LVGL 9's interface that the adapter uses. It renders nothing; tests do that.
+// The part of LVGL that the adapter uses. Add only what every version from 9.0 on has.
+// It renders nothing; tests do that.
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
-#include <stdio.h>
 
 #define LVGL_VERSION_MAJOR 9
+#ifndef LVGL_VERSION_MINOR
+#define LVGL_VERSION_MINOR 1
+#endif
+#define LV_DRAW_BUF_STRIDE_ALIGN 16
 #define LV_STRIDE_AUTO 0
-#define LV_LOG_ERROR(message) fputs(message "\n", stderr)
 
 typedef enum {
     LV_COLOR_FORMAT_L8,
@@ -70,6 +74,7 @@ extern lvgl_state_t lvgl_state;
 
 lv_draw_buf_t *lv_draw_buf_create(uint32_t w, uint32_t h, lv_color_format_t format,
                                   uint32_t stride);
+uint32_t lv_draw_buf_width_to_stride(uint32_t w, lv_color_format_t format);
 void lv_draw_buf_destroy(lv_draw_buf_t *buffer);
 lv_display_t *lv_display_create(int32_t width, int32_t height);
 void lv_display_delete(lv_display_t *display);
@@ -79,7 +84,6 @@ void lv_display_add_event_cb(lv_display_t *display, void (*callback)(lv_event_t 
 #define lv_is_initialized() (lvgl_state.initialized)
 #define lv_event_get_user_data(event) ((event)->user_data)
 #define lv_display_get_event_count(d) ((d)->on_delete != NULL ? 1U : 0U)
-#define lv_display_get_buf_active(d) ((d)->buffer)
 #define lv_display_get_rotation(d) ((d)->rotation)
 #define lv_display_get_color_format(d) ((d)->format)
 #define lv_display_get_driver_data(d) ((d)->driver_data)

@@ -3,9 +3,8 @@
 #pragma once
 
 #include "hubstream.h"
-#include "hubstream/detail/ticker.h"
-
-#include "esp_log.h"
+#include "log.h"
+#include "ticker.h"
 
 #include <mutex>
 
@@ -24,7 +23,7 @@ class SharedWall
     hs_err_t open(const hs_config_t &config, bool present_by_itself)
     {
         if (config.buffering == HS_BUFFER_NONE) {
-            ESP_LOGE("hubstream", "buffering: GFX needs a video buffer; use HS_BUFFER_DOUBLE");
+            hs_log_error("buffering: GFX needs a video buffer; use HS_BUFFER_DOUBLE");
             return HS_ERR_NOT_SUPPORTED;
         }
         const std::lock_guard<Mutex> guard(mutex_);
@@ -34,7 +33,7 @@ class SharedWall
         }
         unpresented_ = false;
         if (present_by_itself && !ticker_.start(tick, this)) {
-            ESP_LOGE("hubstream", "no memory for the GFX task; free some, or use ON_FLIP");
+            hs_log_error("no memory for the GFX task; free some, or use ON_FLIP");
             release();
             return HS_ERR_NO_MEM;
         }
@@ -43,6 +42,10 @@ class SharedWall
 
     void close()
     {
+        if (caller_is_using()) {
+            hs_log_error("end(): the wall is still in use; call it after withWall() has returned");
+            return;
+        }
         ticker_.stop();
         const std::lock_guard<Mutex> guard(mutex_);
         release();
@@ -55,7 +58,9 @@ class SharedWall
         if (wall_ == nullptr) {
             return false;
         }
+        uses_++;
         action(wall_);
+        uses_--;
         return true;
     }
 
@@ -102,6 +107,13 @@ class SharedWall
         }
     }
 
+    // Another task's use ends before the lock is had.
+    bool caller_is_using()
+    {
+        const std::lock_guard<Mutex> guard(mutex_);
+        return uses_ > 0;
+    }
+
     void release()
     {
         hs_wall_del(wall_);
@@ -111,6 +123,7 @@ class SharedWall
     Ticker ticker_;
     Mutex mutex_; // guards all below
     hs_wall_t *wall_ = nullptr;
+    unsigned uses_ = 0; // nested calls of use()
     bool unpresented_ = false;
     bool drew_since_tick_ = false;
     uint32_t ticks_waited_ = 0;
