@@ -48,7 +48,7 @@ static size_t read_count(const char **format)
 }
 
 // Returns what follows the conversion.
-static const char *convert(hs_text_t *text, const char *format, va_list *arguments)
+static const char *add_conversion(hs_text_t *text, const char *format, va_list *arguments)
 {
     const size_t width = read_count(&format);
     size_t precision = SIZE_MAX;
@@ -91,7 +91,7 @@ void hs_text_add_list(hs_text_t *text, const char *format, va_list arguments)
     va_copy(rest, arguments);
     while (*format != '\0') {
         if (*format == '%') {
-            format = convert(text, format + 1, &rest);
+            format = add_conversion(text, format + 1, &rest);
         } else {
             add_character(text, *format++);
         }

@@ -20,8 +20,8 @@ VERSION = re.search(r'HS_VERSION "(.*)"', (ROOT / "core/include/hubstream.h").re
 
 def firmware_sources():
     """Every .c file outside the host's folders, so that a new folder is missed by no package."""
-    return {str(path.relative_to(ROOT)) for path in ROOT.glob("*/*.c")
-            if not re.match(r"build|tests$|tools$|examples$|\.", path.parent.name)}
+    return {str(path.relative_to(ROOT)) for path in ROOT.glob("*/**/*.c")
+            if not re.match(r"build|(tests|tools|examples|src)/|\.", str(path.relative_to(ROOT)))}
 
 
 def attempt(*command, **options):

@@ -1,0 +1,2 @@
+// Arduino has only src/ on its include path.
+#include "../../core/include/hubstream/folds.h"

@@ -1,0 +1,2 @@
+// Arduino has only src/ on its include path.
+#include "../../adapters/include/hubstream/lvgl.h"

@@ -1,0 +1,10 @@
+void setup();
+void loop();
+
+extern "C" void app_main()
+{
+    setup();
+    for (;;) {
+        loop();
+    }
+}
