@@ -51,6 +51,8 @@ typedef struct {
     bool cache_safe;
     // Called in the interrupt, after it is acknowledged, with the latest EOF descriptor's address.
     void (*on_eof)(void *context, uint32_t descriptor);
+    // Called before the SoC restarts, until it returns true: the wall is dark. It never waits.
+    bool (*on_shutdown)(void *context);
     void *context;
     // For the simulator, which builds its panels from it. It is valid only during open().
     const hs_config_t *wall;

@@ -79,8 +79,22 @@ static hs_err_t check_video(const hs_config_t *config)
     return hs_color_check(&config->color);
 }
 
+static hs_err_t check_in_iram(const char *field, void (*callback)(void))
+{
+    if (callback != NULL && !hs_os_runs_without_cache(callback)) {
+        return HS_REFUSE("callbacks_are_cache_safe: %s is not in IRAM; mark it IRAM_ATTR, or clear "
+                         "this field",
+                         field);
+    }
+    return HS_OK;
+}
+
 static hs_err_t check_system(const hs_config_t *config)
 {
+    if (config->callbacks_are_cache_safe) {
+        HS_TRY(check_in_iram("on_line", (void (*)(void))config->on_line));
+        HS_TRY(check_in_iram("on_frame", (void (*)(void))config->on_frame));
+    }
     if (config->timeout_ms == 0) {
         return HS_REFUSE("timeout_ms: 0 leaves no time to wait; use 1000, and "
                          "hs_wall_present_async() where you cannot block");

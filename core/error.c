@@ -23,6 +23,17 @@ void hs_log_error(const char *format, ...)
     hs_os_log_error(message);
 }
 
+hs_err_t hs_require_waiting(const char *call)
+{
+    if (hs_os_can_wait()) {
+        return HS_OK;
+    }
+    return HS_FAIL(HS_ERR_NOT_SUPPORTED,
+                   "%s: it has to wait, which an interrupt, a critical section, an idle hook or a "
+                   "global constructor cannot; call it from a task",
+                   call);
+}
+
 const char *hs_last_error(void)
 {
     return last_error;

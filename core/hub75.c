@@ -3,7 +3,7 @@
 #include "rows.h"
 
 static const char *const always = "give its GPIO, or set pins to a preset such as "
-                                  "HS_PINS_MATRIXPORTAL_S3";
+                                  "HS_PINS_MRCODETASTIC_S3";
 static const char *const for_scan = "this scan needs it; give its GPIO, or, if the panel has only "
                                     "A to C, set row_driver to &hs_rows_shift";
 

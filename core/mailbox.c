@@ -34,7 +34,7 @@ bool hs_mailbox_wait(hs_mailbox_t *mailbox, hs_until_t until, uint64_t timeout_u
         hs_os_lock();
         const bool done = holds(mailbox, until);
         hs_os_unlock();
-        if (done || now >= deadline) {
+        if (done || now >= deadline || !hs_os_can_wait()) {
             return done;
         }
         hs_os_event_wait(mailbox->event, deadline - now);
@@ -52,9 +52,20 @@ void hs_mailbox_queue_frame(hs_mailbox_t *mailbox)
 HS_ISR void hs_mailbox_request(hs_mailbox_t *mailbox, hs_request_t request)
 {
     hs_os_lock();
-    mailbox->closing = mailbox->closing || request == HS_REQUEST_CLOSE;
     mailbox->requests |= request;
     hs_os_unlock();
+}
+
+bool hs_mailbox_close(hs_mailbox_t *mailbox)
+{
+    hs_os_lock();
+    if (!mailbox->closing) {
+        mailbox->closing = true;
+        mailbox->requests |= HS_REQUEST_CLOSE;
+    }
+    const bool is_closed = mailbox->closed;
+    hs_os_unlock();
+    return is_closed;
 }
 
 void hs_mailbox_set_output(hs_mailbox_t *mailbox, bool on)

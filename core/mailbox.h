@@ -63,10 +63,12 @@ typedef enum {
     HS_UNTIL_CLOSED,
 } hs_until_t;
 
-// For tasks. After a request the stream must be woken.
+// For tasks. After a request the stream must be woken. Where nothing may wait, the first only asks.
 bool hs_mailbox_wait(hs_mailbox_t *mailbox, hs_until_t until, uint64_t timeout_us);
 void hs_mailbox_queue_frame(hs_mailbox_t *mailbox);
 void hs_mailbox_request(hs_mailbox_t *mailbox, hs_request_t request);
+// Asks for the last job, once. Returns whether it has been played.
+bool hs_mailbox_close(hs_mailbox_t *mailbox);
 void hs_mailbox_set_output(hs_mailbox_t *mailbox, bool on);
 // Lends the spare table, and takes it back filled.
 uint32_t *hs_mailbox_borrow_table(hs_mailbox_t *mailbox);

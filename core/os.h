@@ -30,7 +30,11 @@ void hs_os_dma_free(void *block);
 // Whether a function can run while the flash cache is off.
 bool hs_os_runs_without_cache(void (*function)(void));
 
+// It works wherever hs_os_can_wait() is false too, and takes little of the caller's stack.
 void hs_os_log_error(const char *message);
+
+// False in an interrupt, a critical section or the idle task, and while the scheduler is stopped.
+bool hs_os_can_wait(void);
 
 // The next four also work in the interrupt.
 uint64_t hs_os_now_us(void);
@@ -44,10 +48,12 @@ typedef struct hs_os_event hs_os_event_t;
 void hs_os_event_signal(hs_os_event_t *event);
 hs_os_event_t *hs_os_event_new(void);
 void hs_os_event_del(hs_os_event_t *event);
-// Blocks until the flag is set, and clears it; or until about `timeout_us` have passed.
+// Blocks until the flag is set, and clears it; or until about `timeout_us` have passed, or
+// less. Timers go on meanwhile, whichever task waits.
 void hs_os_event_wait(hs_os_event_t *event, uint64_t timeout_us);
 
-// A one-shot timer. All callbacks run in one task, and may start their timer again.
+// A one-shot timer. Callbacks run one at a time, and may start their timer again. While the timers'
+// own task waits for an event, they may run a tick early.
 typedef struct hs_os_timer hs_os_timer_t;
 hs_os_timer_t *hs_os_timer_new(void (*callback)(void *context), void *context);
 // Starting a timer that is running moves its time.

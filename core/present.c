@@ -11,6 +11,7 @@ static hs_err_t wait_until(hs_wall_t *wall, hs_until_t until)
     if (hs_mailbox_wait(&wall->stream.mailbox, until, wall->timeout_us + wall->pacer.period_us)) {
         return HS_OK;
     }
+    HS_TRY(hs_require_waiting("a draw after a present"));
     return HS_FAIL(HS_ERR_TIMEOUT, "timeout_ms: the last frame is still not sent; raise it if "
                                    "flash writes or a slow bus hold the upload up");
 }
@@ -55,6 +56,7 @@ static hs_err_t queue(hs_wall_t *wall)
 hs_err_t hs_wall_present(hs_wall_t *wall)
 {
     HS_TRY(hs_wall_require(wall));
+    HS_TRY(hs_require_waiting("hs_wall_present"));
     HS_TRY(wait_until(wall, HS_UNTIL_DEQUEUED));
     HS_TRY(queue(wall));
     return wait_until(wall, HS_UNTIL_DRAWABLE);
@@ -69,6 +71,9 @@ hs_err_t hs_wall_present_async(hs_wall_t *wall)
 hs_err_t hs_wall_wait(hs_wall_t *wall, uint32_t timeout_ms)
 {
     HS_TRY(hs_wall_require(wall));
+    if (timeout_ms > 0) {
+        HS_TRY(hs_require_waiting("hs_wall_wait"));
+    }
     const uint64_t timeout_us = (uint64_t)timeout_ms * 1000U;
     return hs_mailbox_wait(&wall->stream.mailbox, HS_UNTIL_SHOWN, timeout_us) ? HS_OK
                                                                               : HS_ERR_TIMEOUT;

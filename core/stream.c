@@ -139,6 +139,13 @@ void hs_stream_wake(hs_stream_t *stream)
     hs_os_unlock();
 }
 
+bool hs_stream_blank(void *stream)
+{
+    const bool is_closed = hs_mailbox_close(&((hs_stream_t *)stream)->mailbox);
+    hs_stream_wake(stream);
+    return is_closed;
+}
+
 static void set_state(hs_stream_t *stream, hs_stream_state_t state)
 {
     hs_os_lock();
@@ -173,9 +180,8 @@ static hs_err_t start(hs_stream_t *stream)
 static bool is_cache_safe(const hs_config_t *config)
 {
     const bool reads_psram = config->video_in_psram && config->buffering != HS_BUFFER_NONE;
-    return !reads_psram &&
-           (config->on_line == NULL || hs_os_runs_without_cache((void (*)(void))config->on_line)) &&
-           (config->on_frame == NULL || hs_os_runs_without_cache((void (*)(void))config->on_frame));
+    const bool has_callbacks = config->on_line != NULL || config->on_frame != NULL;
+    return !reads_psram && (!has_callbacks || config->callbacks_are_cache_safe);
 }
 
 hs_err_t hs_stream_open(hs_stream_t *stream, const hs_config_t *config, const hs_layout_t *layout,
@@ -194,6 +200,7 @@ hs_err_t hs_stream_open(hs_stream_t *stream, const hs_config_t *config, const hs
         .interrupt_priority = config->interrupt_priority,
         .cache_safe = is_cache_safe(config),
         .on_eof = on_ring_eof,
+        .on_shutdown = hs_stream_blank,
         .context = stream,
         .wall = config,
     };

@@ -48,6 +48,9 @@ void hs_stream_close(hs_stream_t *stream);
 // Has the interrupt look at the mailbox, if it is not going to anyway.
 void hs_stream_wake(hs_stream_t *stream);
 
+// Has the wall go dark for good, and returns whether it has. Any task may call it, again and again.
+bool hs_stream_blank(void *stream);
+
 // Restarts a bus that has failed, or that owes an EOF for longer than `patience_us`.
 void hs_stream_watch(hs_stream_t *stream, uint64_t patience_us);
 

@@ -122,6 +122,7 @@ hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
         return HS_REFUSE("hs_wall_new: an argument is NULL; pass &config and &wall");
     }
     hs_clock_t clock;
+    HS_TRY(hs_require_waiting("hs_wall_new"));
     HS_TRY(hs_config_check(config));
     HS_TRY(hs_config_clock(config, &clock));
 
@@ -162,12 +163,11 @@ static void drain(hs_os_event_t *event)
 
 void hs_wall_del(hs_wall_t *wall)
 {
-    if (wall == NULL) {
+    if (wall == NULL || hs_require_waiting("hs_wall_del") != HS_OK) {
         return;
     }
     hs_mailbox_t *mailbox = &wall->stream.mailbox;
-    hs_mailbox_request(mailbox, HS_REQUEST_CLOSE);
-    hs_stream_wake(&wall->stream);
+    (void)hs_stream_blank(&wall->stream);
     if (hs_mailbox_wait(mailbox, HS_UNTIL_CLOSED, patience_us(wall))) {
         drain(mailbox->event);
     } else {

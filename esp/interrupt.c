@@ -3,13 +3,9 @@
 
 #include "error.h"
 #include "interrupt.h"
-
-#include "freertos/FreeRTOS.h"
-#include "freertos/semphr.h"
-#include "freertos/task.h"
+#include "task.h"
 
 #define LAST_CORE (CONFIG_FREERTOS_NUMBER_OF_CORES - 1)
-#define STACK_BYTES 4096
 
 typedef struct {
     int source;
@@ -18,38 +14,13 @@ typedef struct {
     void *argument;
     intr_handle_t *interrupt;
     esp_err_t result;
-    SemaphoreHandle_t done;
 } request_t;
 
-static esp_err_t allocate(const request_t *request)
-{
-    return esp_intr_alloc(request->source, request->flags, request->handler, request->argument,
-                          request->interrupt);
-}
-
-static void allocating_task(void *argument)
+static void allocate(void *argument)
 {
     request_t *request = argument;
-    request->result = allocate(request);
-    xSemaphoreGive(request->done);
-    vTaskDelete(NULL);
-}
-
-// An interrupt belongs to the core that allocates it. esp_ipc could get there too, but its stack of
-// about 1 kB is too small for esp_intr_alloc() and the error that it may log.
-static esp_err_t allocate_on(int core, request_t *request)
-{
-    request->done = xSemaphoreCreateBinary();
-    if (request->done == NULL) {
-        return ESP_ERR_NO_MEM;
-    }
-    request->result = ESP_ERR_NO_MEM;
-    if (xTaskCreatePinnedToCore(allocating_task, "hubstream", STACK_BYTES, request,
-                                configMAX_PRIORITIES - 1, NULL, core) == pdPASS) {
-        xSemaphoreTake(request->done, portMAX_DELAY);
-    }
-    vSemaphoreDelete(request->done);
-    return request->result;
+    request->result = esp_intr_alloc(request->source, request->flags, request->handler,
+                                     request->argument, request->interrupt);
 }
 
 hs_err_t hs_esp_interrupt_new(const hs_bus_config_t *config, int source, intr_handler_t handler,
@@ -67,8 +38,12 @@ hs_err_t hs_esp_interrupt_new(const hs_bus_config_t *config, int source, intr_ha
         .handler = handler,
         .argument = argument,
         .interrupt = interrupt,
+        .result = ESP_ERR_NO_MEM,
     };
-    const esp_err_t result = LAST_CORE == 0 ? allocate(&request) : allocate_on(core, &request);
+    // An interrupt belongs to the core that allocates it. esp_ipc could get there too, but its
+    // stack of about 1 kB is too small for esp_intr_alloc() and the error that it may log.
+    (void)hs_esp_run_in_task(allocate, &request, core, configMAX_PRIORITIES - 1);
+    const esp_err_t result = request.result;
     if (result == ESP_ERR_NOT_FOUND) {
         return HS_FAIL(HS_ERR_BUSY,
                        "interrupt_priority: core %d has no free interrupt at level %u; choose "

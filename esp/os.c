@@ -1,12 +1,12 @@
-// core/os.h on ESP-IDF, but for the timers.
+// core/os.h on ESP-IDF: memory, the lock and events.
 
 #ifdef ESP_PLATFORM
 #include "sdk.h"
 
 #include "../core/os.h"
+#include "timer.h"
 
 #include "esp_heap_caps.h"
-#include "esp_log.h"
 #include "esp_memory_utils.h"
 #include "esp_timer.h"
 #include "freertos/FreeRTOS.h"
@@ -22,8 +22,6 @@
 #else
 #define DMA_ALIGNMENT sizeof(uint32_t)
 #endif
-
-#define TICK_US (1000000U / configTICK_RATE_HZ)
 
 static portMUX_TYPE spinlock = portMUX_INITIALIZER_UNLOCKED;
 
@@ -56,12 +54,6 @@ void hs_os_dma_free(void *block)
 bool hs_os_runs_without_cache(void (*function)(void))
 {
     return esp_ptr_in_iram((const void *)function);
-}
-
-void hs_os_log_error(const char *message)
-{
-    (void)message; // the log may be compiled out
-    ESP_LOGE("hubstream", "%s", message);
 }
 
 HS_ISR uint64_t hs_os_now_us(void)
@@ -115,7 +107,8 @@ HS_ISR void hs_os_event_signal(hs_os_event_t *event)
 void hs_os_event_wait(hs_os_event_t *event, uint64_t timeout_us)
 {
     // Rounded down, a short wait would return at once, and its caller would spin.
-    const uint64_t ticks = timeout_us == 0 ? 1 : (timeout_us - 1) / TICK_US + 1;
+    const uint64_t ticks =
+        hs_esp_timers_stand_in() || timeout_us == 0 ? 1 : (timeout_us - 1) / HS_ESP_TICK_US + 1;
     xSemaphoreTake((SemaphoreHandle_t)event,
                    ticks < portMAX_DELAY ? (TickType_t)ticks : portMAX_DELAY - 1);
 }

@@ -17,14 +17,24 @@ static uint64_t bit_of(int pin)
     return 1ULL << pin;
 }
 
-// The SDK reserves PSRAM's pins before it probes for one, and keeps them if there is none. Boards
-// without PSRAM wire panels to them. Where eFuses move the flash, they may be the flash's.
+// The SDK may be built for PSRAM that the board lacks, and then such boards wire panels to its
+// pins.
+__attribute__((unused)) static bool has_psram(void)
+{
+#if CONFIG_SPIRAM_USE_MEMMAP
+    return true; // it is in no heap, so there is no telling
+#else
+    return heap_caps_get_total_size(MALLOC_CAP_SPIRAM) != 0;
+#endif
+}
+
+// The SDK reserves PSRAM's pins before it probes for one, and keeps them if there is none. Where
+// eFuses move the flash, they may be the flash's.
 static void free_pins_of_absent_psram(void)
 {
-#if CONFIG_SPIRAM && !CONFIG_SPIRAM_USE_MEMMAP &&                                                  \
-    (CONFIG_IDF_TARGET_ESP32 || CONFIG_IDF_TARGET_ESP32S2)
+#if CONFIG_SPIRAM && (CONFIG_IDF_TARGET_ESP32 || CONFIG_IDF_TARGET_ESP32S2)
     static bool freed; // from then on, a reservation is another driver's
-    if (freed || heap_caps_get_total_size(MALLOC_CAP_SPIRAM) != 0 ||
+    if (freed || has_psram() ||
         esp_rom_efuse_get_flash_gpio_info() != ESP_ROM_EFUSE_FLASH_DEFAULT_SPI) {
         return;
     }
@@ -37,6 +47,21 @@ static void free_pins_of_absent_psram(void)
 #endif
 }
 
+// The SDK reserves these five only if the flash is octal too.
+static hs_err_t refuse_octal_psram_pin(const hs_wire_t *wire)
+{
+#if CONFIG_IDF_TARGET_ESP32S3 && CONFIG_SPIRAM_MODE_OCT
+    if (wire->pin >= 33 && wire->pin <= 37 && has_psram()) {
+        return HS_FAIL(HS_ERR_BUSY,
+                       "%s: GPIO %d serves this module's octal PSRAM, as do all of 33 to 37; move "
+                       "the wire, or use HS_PINS_MRCODETASTIC_S3",
+                       wire->name, wire->pin);
+    }
+#endif
+    (void)wire;
+    return HS_OK;
+}
+
 hs_err_t hs_esp_pins_claim(hs_esp_pins_t *pins, const hs_bus_config_t *config)
 {
     HS_TRY(hs_pin_rules_check(&HS_ESP_SOC, config));
@@ -46,6 +71,7 @@ hs_err_t hs_esp_pins_claim(hs_esp_pins_t *pins, const hs_bus_config_t *config)
         if (wire == NULL) {
             continue;
         }
+        HS_TRY(refuse_octal_psram_pin(wire));
         const uint64_t bit = bit_of(wire->pin);
         if ((esp_gpio_reserve(bit) & bit) != 0) {
             return HS_FAIL(HS_ERR_BUSY,
@@ -63,7 +89,11 @@ static hs_err_t drive(hs_esp_pins_t *pins, gpio_num_t pin, bool high, uint8_t st
 {
     const gpio_config_t output = {.pin_bit_mask = bit_of(pin), .mode = GPIO_MODE_OUTPUT};
     HS_TRY(hs_esp_check(gpio_set_level(pin, high), "set a pin's level"));
-    HS_TRY(hs_esp_check(gpio_config(&output), "make a pin an output"));
+    // From ESP-IDF 6.1 on, gpio_config() reserves the pin too, and takes our claim for a conflict.
+    esp_gpio_revoke(output.pin_bit_mask);
+    const esp_err_t result = gpio_config(&output);
+    esp_gpio_reserve(output.pin_bit_mask);
+    HS_TRY(hs_esp_check(result, "make a pin an output"));
     pins->driven |= output.pin_bit_mask;
     return hs_esp_check(gpio_set_drive_capability(pin, (gpio_drive_cap_t)strength),
                         "set a pin's drive strength");

@@ -38,8 +38,21 @@
     function(&(gdma_channel_alloc_config_t){.direction = GDMA_CHANNEL_DIRECTION_TX}, channel)
 #endif
 
+// Before 5.5.3, the flash driver works the P4's cache without the lock that a write-back takes. The
+// interrupt must then wait for it, as it does unless these options let all run on meanwhile.
+#define HS_ESP_WRITE_BACK_RACES_FLASH                                                              \
+    (CONFIG_IDF_TARGET_ESP32P4 && ESP_IDF_VERSION < ESP_IDF_VERSION_VAL(5, 5, 3))
+#if HS_ESP_WRITE_BACK_RACES_FLASH &&                                                               \
+    (CONFIG_SPI_FLASH_AUTO_SUSPEND || CONFIG_APP_BUILD_TYPE_RAM ||                                 \
+     (CONFIG_SPIRAM_FETCH_INSTRUCTIONS && CONFIG_SPIRAM_RODATA))
+// clang-format off
+#error "On the ESP32-P4 before ESP-IDF 5.5.3, a flash write would corrupt hubstream's cache write-backs; update the SDK, or turn off SPIRAM_XIP_FROM_PSRAM, SPI_FLASH_AUTO_SUSPEND and APP_BUILD_TYPE_RAM"
+// clang-format on
+#endif
+
 // Two options move SDK functions that the interrupt calls into flash.
-#if CONFIG_ESP_TIMER_IN_IRAM && !CONFIG_FREERTOS_PLACE_ISR_FUNCTIONS_INTO_FLASH
+#if CONFIG_ESP_TIMER_IN_IRAM && !CONFIG_FREERTOS_PLACE_ISR_FUNCTIONS_INTO_FLASH &&                 \
+    !HS_ESP_WRITE_BACK_RACES_FLASH
 #define HS_ESP_SDK_RUNS_WITHOUT_CACHE 1
 #else
 #define HS_ESP_SDK_RUNS_WITHOUT_CACHE 0

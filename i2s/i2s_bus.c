@@ -6,10 +6,9 @@
 
 #if CONFIG_IDF_TARGET_ESP32 || CONFIG_IDF_TARGET_ESP32S2
 #include "../core/os.h"
+#include "../esp/bus.h"
 #include "../esp/error.h"
 #include "../esp/interrupt.h"
-#include "../esp/pins.h"
-#include "../esp/power.h"
 
 #include "esp_private/i2s_platform.h"
 #include "esp_rom_sys.h"
@@ -42,13 +41,12 @@ static const port_t ports[] = {
 };
 
 typedef struct {
+    hs_esp_bus_t base;
     const port_t *port; // NULL until one is claimed
     i2s_dev_t *hw;
     void (*on_eof)(void *context, uint32_t descriptor);
     void *context;
     intr_handle_t interrupt;
-    hs_esp_power_t power;
-    hs_esp_pins_t pins;
 } i2s_bus_t;
 
 // The SDK's register helpers are not all forced inline, so they could end up in flash.
@@ -151,58 +149,37 @@ static hs_bus_status_t status(void *handle)
            HS_BUS_FLAG(HS_BUS_EOF_PENDING, raw, I2S_LL_EVENT_TX_EOF);
 }
 
-static void close_bus(void *handle)
+void hs_esp_peripheral_release(void *handle)
 {
     i2s_bus_t *bus = handle;
-    hs_esp_pins_release(&bus->pins);
     hs_esp_interrupt_del(bus->interrupt);
     if (bus->port != NULL) {
         (void)i2s_platform_release_occupation(I2S_CTLR_HP, bus->port->id);
     }
-    hs_esp_power_release(bus->power);
-    hs_os_free(bus);
 }
 
-static hs_err_t set_up(i2s_bus_t *bus, const hs_bus_config_t *config)
+hs_err_t hs_esp_peripheral_claim(void *handle, const hs_bus_config_t *config,
+                                 hs_esp_signals_t *signals)
 {
-    HS_TRY(hs_esp_pins_claim(&bus->pins, config));
-    HS_TRY(hs_esp_power_hold(&bus->power));
+    i2s_bus_t *bus = handle;
+    bus->on_eof = config->on_eof;
+    bus->context = config->context;
     HS_TRY(claim_port(bus));
     configure(bus->hw, config->clock);
     stop(bus);
-    HS_TRY(hs_esp_interrupt_new(config, bus->port->interrupt_source, on_interrupt, bus,
-                                &bus->interrupt));
-    return hs_esp_pins_route(&bus->pins, config, bus->port->signals);
+    *signals = bus->port->signals;
+    return hs_esp_interrupt_new(config, bus->port->interrupt_source, on_interrupt, bus,
+                                &bus->interrupt);
 }
 
-static hs_err_t open_bus(const hs_bus_config_t *config, void **handle)
-{
-    i2s_bus_t *bus = hs_os_alloc(sizeof *bus, HS_MEMORY_INTERNAL);
-    if (bus == NULL) {
-        return hs_esp_check(ESP_ERR_NO_MEM, "open the bus");
-    }
-    bus->on_eof = config->on_eof;
-    bus->context = config->context;
-    const hs_err_t error = set_up(bus, config);
-    if (error != HS_OK) {
-        close_bus(bus);
-        return error;
-    }
-    *handle = bus;
-    return HS_OK;
-}
-
-static const hs_soc_t *soc(void)
-{
-    return &HS_ESP_SOC;
-}
+const size_t hs_esp_bus_bytes = sizeof(i2s_bus_t);
 
 const hs_bus_t hs_bus_native = {
-    .soc = soc,
-    .open = open_bus,
+    .soc = hs_esp_bus_soc,
+    .open = hs_esp_bus_open,
     .start = start,
     .stop = stop,
-    .close = close_bus,
+    .close = hs_esp_bus_close,
     .status = status,
 };
 #endif

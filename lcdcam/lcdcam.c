@@ -6,11 +6,9 @@
 #endif
 
 #if CONFIG_IDF_TARGET_ESP32S3
-#include "../core/os.h"
+#include "../esp/bus.h"
 #include "../esp/error.h"
 #include "../esp/gdma.h"
-#include "../esp/pins.h"
-#include "../esp/power.h"
 #include "../esp/sdk_private.h"
 
 #include "esp_private/esp_clk_tree_common.h"
@@ -27,12 +25,12 @@
 #define SETTLE_US 4
 
 typedef struct {
+    hs_esp_bus_t base;
     hs_clock_t clock;
-    int slot; // in esp_lcd's list of buses; negative until LCD_CAM is claimed
+    int slot; // in esp_lcd's list of buses
+    bool lcd_claimed;
     bool source_enabled;
     hs_esp_gdma_t gdma;
-    hs_esp_power_t power;
-    hs_esp_pins_t pins;
 } lcdcam_bus_t;
 
 static lcd_clock_source_t source_of(hs_clock_t clock)
@@ -44,7 +42,8 @@ static lcd_clock_source_t source_of(hs_clock_t clock)
 static hs_err_t claim_lcd(lcdcam_bus_t *bus)
 {
     bus->slot = lcd_com_register_device(LCD_COM_DEVICE_TYPE_I80, bus);
-    if (bus->slot < 0) {
+    bus->lcd_claimed = bus->slot >= 0;
+    if (!bus->lcd_claimed) {
         return HS_FAIL(HS_ERR_BUSY, "bus: LCD_CAM is in use; delete the esp_lcd i80 bus, RGB panel "
                                     "or wall that has it");
     }
@@ -125,25 +124,23 @@ static hs_bus_status_t status(void *handle)
     return hs_esp_gdma_status(&bus->gdma) | (LCD_CAM.lcd_user.lcd_start ? 0U : HS_BUS_ENDED);
 }
 
-static void close_bus(void *handle)
+void hs_esp_peripheral_release(void *handle)
 {
     lcdcam_bus_t *bus = handle;
-    hs_esp_pins_release(&bus->pins);
     hs_esp_gdma_close(&bus->gdma);
     if (bus->source_enabled) {
         (void)esp_clk_tree_enable_src((soc_module_clk_t)source_of(bus->clock), false);
     }
-    if (bus->slot >= 0) {
+    if (bus->lcd_claimed) {
         release_lcd(bus);
     }
-    hs_esp_power_release(bus->power);
-    hs_os_free(bus);
 }
 
-static hs_err_t set_up(lcdcam_bus_t *bus, const hs_bus_config_t *config)
+hs_err_t hs_esp_peripheral_claim(void *handle, const hs_bus_config_t *config,
+                                 hs_esp_signals_t *signals)
 {
-    HS_TRY(hs_esp_pins_claim(&bus->pins, config));
-    HS_TRY(hs_esp_power_hold(&bus->power));
+    lcdcam_bus_t *bus = handle;
+    bus->clock = config->clock;
     HS_TRY(claim_lcd(bus));
     HS_TRY(hs_esp_check(esp_clk_tree_enable_src((soc_module_clk_t)source_of(bus->clock), true),
                         "turn the PLL's output on"));
@@ -152,38 +149,18 @@ static hs_err_t set_up(lcdcam_bus_t *bus, const hs_bus_config_t *config)
     HS_TRY(hs_esp_gdma_open(&bus->gdma, config, GDMA_MAKE_TRIGGER(GDMA_TRIG_PERIPH_LCD, 0)));
     configure(bus->clock);
     stop(bus);
-    const hs_esp_signals_t signals = {.first_data = LCD_DATA_OUT0_IDX, .clock = LCD_PCLK_IDX};
-    return hs_esp_pins_route(&bus->pins, config, signals);
-}
-
-static hs_err_t open_bus(const hs_bus_config_t *config, void **handle)
-{
-    lcdcam_bus_t *bus = hs_os_alloc(sizeof *bus, HS_MEMORY_INTERNAL);
-    if (bus == NULL) {
-        return hs_esp_check(ESP_ERR_NO_MEM, "open the bus");
-    }
-    bus->clock = config->clock;
-    bus->slot = -1;
-    const hs_err_t error = set_up(bus, config);
-    if (error != HS_OK) {
-        close_bus(bus);
-        return error;
-    }
-    *handle = bus;
+    *signals = (hs_esp_signals_t){.first_data = LCD_DATA_OUT0_IDX, .clock = LCD_PCLK_IDX};
     return HS_OK;
 }
 
-static const hs_soc_t *soc(void)
-{
-    return &HS_ESP_SOC;
-}
+const size_t hs_esp_bus_bytes = sizeof(lcdcam_bus_t);
 
 const hs_bus_t hs_bus_native = {
-    .soc = soc,
-    .open = open_bus,
+    .soc = hs_esp_bus_soc,
+    .open = hs_esp_bus_open,
     .start = start,
     .stop = stop,
-    .close = close_bus,
+    .close = hs_esp_bus_close,
     .status = status,
 };
 #endif

@@ -7,10 +7,9 @@
 
 #if CONFIG_IDF_TARGET_ESP32P4
 #include "../core/os.h"
+#include "../esp/bus.h"
 #include "../esp/error.h"
 #include "../esp/gdma.h"
-#include "../esp/pins.h"
-#include "../esp/power.h"
 #include "../esp/sdk_private.h"
 
 #include "esp_cache.h"
@@ -36,13 +35,12 @@
 #endif
 
 typedef struct {
+    hs_esp_bus_t base;
     hs_clock_t clock;
     struct parlio_unit_t unit;
     bool unit_claimed;
     bool source_enabled;
     hs_esp_gdma_t gdma;
-    hs_esp_power_t power;
-    hs_esp_pins_t pins;
 } parlio_bus_t;
 
 // The receiver shares the bus clock and the reset. The SDK counts their users, and sees to both.
@@ -165,10 +163,9 @@ HS_ISR static void flush(void *handle, const void *memory, size_t bytes)
     }
 }
 
-static void close_bus(void *handle)
+void hs_esp_peripheral_release(void *handle)
 {
     parlio_bus_t *bus = handle;
-    hs_esp_pins_release(&bus->pins);
     hs_esp_gdma_close(&bus->gdma);
     // ESP-IDF 5.5 does not count the output's users, and 5.5.0 would turn it off for them all.
     if (HS_ESP_IDF_6 && bus->source_enabled) {
@@ -177,14 +174,13 @@ static void close_bus(void *handle)
     if (bus->unit_claimed) {
         parlio_unregister_unit_from_group(&bus->unit);
     }
-    hs_esp_power_release(bus->power);
-    hs_os_free(bus);
 }
 
-static hs_err_t set_up(parlio_bus_t *bus, const hs_bus_config_t *config)
+hs_err_t hs_esp_peripheral_claim(void *handle, const hs_bus_config_t *config,
+                                 hs_esp_signals_t *signals)
 {
-    HS_TRY(hs_esp_pins_claim(&bus->pins, config));
-    HS_TRY(hs_esp_power_hold(&bus->power));
+    parlio_bus_t *bus = handle;
+    bus->clock = config->clock;
     HS_TRY(claim_unit(bus));
     HS_TRY(hs_esp_check(esp_clk_tree_enable_src(SOC_MOD_CLK_PLL_F160M, true),
                         "turn the PLL's output on"));
@@ -193,38 +189,19 @@ static hs_err_t set_up(parlio_bus_t *bus, const hs_bus_config_t *config)
     HS_TRY(hs_esp_gdma_open(&bus->gdma, config, GDMA_MAKE_TRIGGER(GDMA_TRIG_PERIPH_PARLIO, 0)));
     stop(bus);
     configure(bus->clock);
-    const hs_esp_signals_t signals = {.first_data = PARLIO_TX_DATA0_PAD_OUT_IDX,
-                                      .clock = PARLIO_TX_CLK_PAD_OUT_IDX};
-    return hs_esp_pins_route(&bus->pins, config, signals);
-}
-
-static hs_err_t open_bus(const hs_bus_config_t *config, void **handle)
-{
-    parlio_bus_t *bus = hs_os_alloc(sizeof *bus, HS_MEMORY_INTERNAL);
-    if (bus == NULL) {
-        return hs_esp_check(ESP_ERR_NO_MEM, "open the bus");
-    }
-    bus->clock = config->clock;
-    const hs_err_t error = set_up(bus, config);
-    if (error != HS_OK) {
-        close_bus(bus);
-        return error;
-    }
-    *handle = bus;
+    *signals = (hs_esp_signals_t){.first_data = PARLIO_TX_DATA0_PAD_OUT_IDX,
+                                  .clock = PARLIO_TX_CLK_PAD_OUT_IDX};
     return HS_OK;
 }
 
-static const hs_soc_t *soc(void)
-{
-    return &HS_ESP_SOC;
-}
+const size_t hs_esp_bus_bytes = sizeof(parlio_bus_t);
 
 const hs_bus_t hs_bus_native = {
-    .soc = soc,
-    .open = open_bus,
+    .soc = hs_esp_bus_soc,
+    .open = hs_esp_bus_open,
     .start = start,
     .stop = stop,
-    .close = close_bus,
+    .close = hs_esp_bus_close,
     .status = status,
     .flush = flush,
 };

@@ -1,7 +1,8 @@
 // hubstream: drives HUB75 LED walls from an ESP32.
 //
 // One task at a time may use a wall; hs_wall_stats() may be called from any task. A call that
-// fails logs the cause and the mend, and changes nothing unless its comment says so.
+// fails logs the cause and the mend, and changes nothing unless its comment says so. Where nothing
+// may wait, as in an interrupt, a call that would is refused.
 #pragma once
 
 #include "hubstream/config.h"
@@ -53,7 +54,8 @@ hs_err_t hs_wall_present(hs_wall_t *wall);
 // and logs nothing. The next draw waits, if it must, for the buffer.
 hs_err_t hs_wall_present_async(hs_wall_t *wall);
 
-// Waits until every presented frame has reached the LEDs. With 0 it only asks. It logs nothing.
+// Waits until every presented frame has reached the LEDs. With 0 it only asks. A time-out is
+// not logged.
 hs_err_t hs_wall_wait(hs_wall_t *wall, uint32_t timeout_ms);
 
 // Draws are clipped to the wall. A colour is 0xRRGGBB.

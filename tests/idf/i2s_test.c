@@ -1,7 +1,6 @@
 // The I2S back end at its registers. Fields and signals are the SDK's; values are written out.
 
 #include "tests/idf/harness/board.h"
-#include "tests/idf/harness/harness.h"
 
 #include "esp_heap_caps.h"
 #include "esp_private/i2s_platform.h"
@@ -20,7 +19,6 @@ static i2s_dev_t *const ports[] = {&I2S0};
 
 static i2s_dev_t *hw; // the port claimed last
 static bool link_started;
-static size_t psram_bytes;
 static uint32_t flash_pin_efuses;
 
 // As after a reset, with each field that matters set the wrong way.
@@ -57,12 +55,6 @@ esp_err_t i2s_platform_release_occupation(i2s_ctlr_t type, int id)
     return ESP_OK;
 }
 
-size_t heap_caps_get_total_size(uint32_t caps)
-{
-    assert_int_equal(caps, MALLOC_CAP_SPIRAM);
-    return psram_bytes;
-}
-
 uint32_t esp_rom_efuse_get_flash_gpio_info(void)
 {
     return flash_pin_efuses;
@@ -70,7 +62,7 @@ uint32_t esp_rom_efuse_get_flash_gpio_info(void)
 
 static void power_on(void)
 {
-    psram_bytes = 1U << 21;
+    board.psram_bytes = 1U << 21;
     flash_pin_efuses = 0;
     hw = NULL;
     link_started = false;
@@ -281,7 +273,7 @@ static void test_pins_of_absent_psram(void **state)
     board.reserved_pins |= psram_pins;
     assert_int_equal(hs_wall_new(&config, &wall), HS_ERR_BUSY);
 
-    psram_bytes = 0;
+    board.psram_bytes = 0;
     flash_pin_efuses = 6 | 17 << 6 | 8 << 12 | 16 << 18 | 11 << 24; // an ESP32-PICO-D4
     assert_int_equal(hs_wall_new(&config, &wall), HS_ERR_BUSY);
 

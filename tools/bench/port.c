@@ -47,6 +47,11 @@ void hs_os_log_error(const char *message)
     (void)message;
 }
 
+bool hs_os_can_wait(void)
+{
+    return true;
+}
+
 uint64_t hs_os_now_us(void)
 {
     return 0;

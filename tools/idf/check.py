@@ -27,9 +27,10 @@ REFUSED = {"esp32c6": "cannot run on the ESP32-C6", "esp32c3": "has no back end 
 def variants(soc: str) -> dict[str, dict[str, str]]:
     """Each optimisation level comes with its own sdkconfig, so that three builds cover both."""
     old_p4 = {"ESP32P4_SELECTS_REV_LESS_V3": "y"} if soc == "esp32p4" else {}
+    octal = {"SPIRAM_MODE_OCT": "y"} if soc == "esp32s3" else {}
     return {
         "Og": {},
-        "Os": {"COMPILER_OPTIMIZATION_SIZE": "y", "PM_ENABLE": "y", "SPIRAM": "y"},
+        "Os": {"COMPILER_OPTIMIZATION_SIZE": "y", "PM_ENABLE": "y", "SPIRAM": "y", **octal},
         "O2": {"COMPILER_OPTIMIZATION_PERF": "y", "FREERTOS_UNICORE": "y", **old_p4},
     }
 

@@ -24,7 +24,7 @@ def run_register_test(target: Target, firmware: list[Path], back_end: Path) -> s
     command = ["gcc", *preprocessor_flags(target, on_host=True), *WARNINGS, "-O1", "-g", "-fno-pie",
                "-fstrict-volatile-bitfields"]
     tests = [*test_sources(target, back_end), ROOT / "tests/support/testing.c"]
-    objects = compile_files(command + TRACE, firmware, folder)
+    objects = compile_files([*command, *TRACE, "-include", TESTS / "harness/cpu.h"], firmware, folder)
     objects |= compile_files(command, tests, folder)
 
     program = folder / "register_test"

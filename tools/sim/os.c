@@ -64,6 +64,12 @@ void hs_os_log_error(const char *message)
     }
 }
 
+bool hs_os_can_wait(void)
+{
+    const machine_t *machine = machine_get();
+    return !machine->locked && !machine->in_interrupt;
+}
+
 uint64_t hs_os_now_us(void)
 {
     return board_now_ns() / 1000;
@@ -113,7 +119,7 @@ void hs_os_event_signal(hs_os_event_t *event)
 void hs_os_event_wait(hs_os_event_t *event, uint64_t timeout_us)
 {
     const machine_t *machine = machine_get();
-    if (machine->locked || machine->in_interrupt) {
+    if (!hs_os_can_wait()) {
         machine_violation("lock", "the interrupt, or a task under the lock, tried to wait");
     }
     machine_run(machine->now_ns + timeout_us * 1000, &event->is_set);

@@ -171,10 +171,14 @@ typedef struct {
     int8_t interrupt_core;      // or -1 for the last core, away from WiFi
     uint8_t interrupt_priority; // 1 to 3
 
-    // Both run in the interrupt. Unless they are in IRAM, uploads pause during flash writes.
+    // Both run in the interrupt. Unless `callbacks_are_cache_safe`, uploads pause during flash
+    // writes.
     void (*on_line)(void *user, int y, void *pixels); // fills row y, in `format`
     void (*on_frame)(void *user);                     // a presented frame has reached the LEDs
     void *user;
+    // A promise that they are in IRAM, and call and read nothing in flash or PSRAM, constants
+    // included. If it is broken, the first flash write panics.
+    bool callbacks_are_cache_safe;
 } hs_config_t;
 
 // One 64x32 panel, RGB565, CIE gamma, 60 fps. The chip and the pins are left to set.

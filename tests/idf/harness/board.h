@@ -8,6 +8,7 @@
 #define FAKE_GPIOS 64
 
 typedef struct {
+    bool was_claimed;
     bool is_output;
     bool is_low; // its own output register
     int strength;
@@ -22,6 +23,9 @@ typedef struct {
     int critical_depth;
     bool in_interrupt;
     bool cache_is_off;
+    bool scheduler_is_stopped;
+    void (*shutdown_handler)(void);
+    bool is_shutting_down;
 
     unsigned calls_until_failure; // 0 for never
     const char *failed_call;
@@ -38,7 +42,9 @@ typedef struct {
     uint64_t reserved_pins;
     uint64_t resting_high; // pins that must be high, not low, while no peripheral has them
     size_t dma_bytes_used;
+    size_t psram_bytes;
     char log[1024];
+    const char *logging_task; // the last to use the SDK's log, rather than the ROM's
 } board_t;
 
 extern board_t board;
@@ -49,6 +55,11 @@ void registers_power_on(void);
 // Tells the trace and the peripheral of the firmware's last write, if that is still to do.
 void registers_settle(void);
 void trace_call(const char *name);
+
+int run_task_tests(void);
+
+// What esp_restart() does first.
+void fake_shut_down(void);
 
 void heap_power_on(void);
 void timers_power_on(void);

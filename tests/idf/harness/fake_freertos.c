@@ -7,6 +7,7 @@
 #include "freertos/task.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // A wait that has no time-out and lasts this long is a deadlock.
 #define FOR_EVER_US 10000000U
@@ -80,16 +81,52 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t pxTaskCode, const char *const 
                                    UBaseType_t uxPriority, TaskHandle_t *const pxCreatedTask,
                                    const BaseType_t xCoreID)
 {
-    (void)pcName, (void)ulStackDepth, (void)pxCreatedTask;
-    assert_true(uxPriority < configMAX_PRIORITIES && xCoreID < CONFIG_FREERTOS_NUMBER_OF_CORES);
+    (void)ulStackDepth;
+    assert_true(uxPriority < configMAX_PRIORITIES);
+    assert_true(xCoreID < CONFIG_FREERTOS_NUMBER_OF_CORES || xCoreID == tskNO_AFFINITY);
     if (fake_call_fails(__func__)) {
         return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
     }
-    fake_hold("task", 0);
+    *pxCreatedTask = (TaskHandle_t)pcName;
+    fake_hold("task", (uintptr_t)pcName);
+    const char *creator = board.task;
+    board.task = pcName;
     board.core = xCoreID;
     pxTaskCode(pvParameters);
     board.core = 0;
+    board.task = creator;
     return pdPASS;
+}
+
+void vTaskSuspend(TaskHandle_t xTaskToSuspend)
+{
+    assert_null(xTaskToSuspend);
+}
+
+UBaseType_t uxTaskPriorityGet(TaskHandle_t xTask)
+{
+    assert_null(xTask);
+    return 1;
+}
+
+TaskHandle_t xTaskGetCurrentTaskHandle(void)
+{
+    return (TaskHandle_t)board.task;
+}
+
+TaskHandle_t xTaskGetIdleTaskHandle(void)
+{
+    return strcmp(board.task, "IDLE") == 0 ? (TaskHandle_t)board.task : NULL;
+}
+
+BaseType_t xTaskGetSchedulerState(void)
+{
+    return board.scheduler_is_stopped ? taskSCHEDULER_SUSPENDED : taskSCHEDULER_RUNNING;
+}
+
+bool fake_can_yield(void)
+{
+    return !board.in_interrupt && board.critical_depth == 0;
 }
 
 void vTaskDelete(TaskHandle_t xTaskToDelete)

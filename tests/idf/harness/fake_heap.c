@@ -69,6 +69,12 @@ void *heap_caps_aligned_calloc(size_t alignment, size_t n, size_t size, uint32_t
     return (void *)(DMA_START + offset); // NOLINT(performance-no-int-to-ptr)
 }
 
+size_t heap_caps_get_total_size(uint32_t caps)
+{
+    assert_int_equal(caps, MALLOC_CAP_SPIRAM);
+    return board.psram_bytes;
+}
+
 void heap_caps_free(void *ptr)
 {
     fake_call(__func__);

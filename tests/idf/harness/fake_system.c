@@ -3,11 +3,13 @@
 #include "tests/idf/harness/board.h"
 
 #include "driver/gpio.h"
+#include "esp_idf_version.h"
 #include "esp_log.h"
 #include "esp_pm.h"
 #include "esp_private/esp_gpio_reserve.h"
 #include "esp_rom_gpio.h"
 #include "esp_rom_sys.h"
+#include "esp_system.h"
 #include "soc/gpio_sig_map.h"
 
 #include <stdio.h>
@@ -23,7 +25,9 @@ static fake_pin_t *reserved_pin(int number)
 uint64_t esp_gpio_reserve(uint64_t gpio_mask)
 {
     const uint64_t before = board.reserved_pins;
-    if (fake_call_fails(__func__)) {
+    const bool is_first_claim = !board.pins[__builtin_ctzll(gpio_mask)].was_claimed;
+    board.pins[__builtin_ctzll(gpio_mask)].was_claimed = true;
+    if (is_first_claim && fake_call_fails(__func__)) {
         return before | gpio_mask;
     }
     board.reserved_pins |= gpio_mask;
@@ -55,7 +59,12 @@ esp_err_t gpio_config(const gpio_config_t *pGPIOConfig)
     }
     assert_int_equal(pGPIOConfig->mode, GPIO_MODE_OUTPUT);
     assert_int_equal(__builtin_popcountll(pGPIOConfig->pin_bit_mask), 1);
-    fake_pin_t *pin = reserved_pin(__builtin_ctzll(pGPIOConfig->pin_bit_mask));
+    fake_pin_t *pin = &board.pins[__builtin_ctzll(pGPIOConfig->pin_bit_mask)];
+    assert_true(pin->was_claimed);
+#if ESP_IDF_VERSION >= ESP_IDF_VERSION_VAL(6, 1, 0)
+    assert_int_equal(board.reserved_pins & pGPIOConfig->pin_bit_mask, 0); // "conflict found"
+    board.reserved_pins |= pGPIOConfig->pin_bit_mask;
+#endif
     // Or it would glitch.
     assert_int_equal(pin->is_low, (board.resting_high & pGPIOConfig->pin_bit_mask) == 0);
     pin->is_output = true;
@@ -151,7 +160,27 @@ esp_err_t esp_pm_lock_delete(esp_pm_lock_handle_t handle)
 void esp_rom_delay_us(uint32_t us)
 {
     fake_call(__func__);
-    board.now_us += us;
+    if (board.is_shutting_down) {
+        fake_run_us(us);
+    } else {
+        board.now_us += us;
+    }
+}
+
+esp_err_t esp_register_shutdown_handler(shutdown_handler_t handle)
+{
+    fake_call(__func__);
+    const bool is_known = board.shutdown_handler == handle;
+    board.shutdown_handler = handle;
+    return is_known ? ESP_ERR_INVALID_STATE : ESP_OK;
+}
+
+void fake_shut_down(void)
+{
+    assert_non_null(board.shutdown_handler);
+    board.is_shutting_down = true;
+    board.shutdown_handler();
+    board.is_shutting_down = false;
 }
 
 const char *esp_err_to_name(esp_err_t code)
@@ -164,15 +193,32 @@ uint32_t esp_log_timestamp(void)
     return (uint32_t)(board.now_us / 1000);
 }
 
+esp_log_level_t esp_log_default_level = ESP_LOG_INFO;
+
+static int add_to_log(const char *format, va_list arguments)
+{
+    const size_t used = strlen(board.log);
+    return vsnprintf(board.log + used, sizeof board.log - used, format, arguments);
+}
+
 void esp_log(esp_log_config_t config, const char *tag, const char *format, ...)
 {
     (void)config, (void)tag;
     fake_call(__func__);
-    const size_t used = strlen(board.log);
+    board.logging_task = board.task;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(board.log + used, sizeof board.log - used, format, arguments);
+    (void)add_to_log(format, arguments);
     va_end(arguments);
+}
+
+int esp_rom_printf(const char *fmt, ...)
+{
+    va_list arguments;
+    va_start(arguments, fmt);
+    const int length = add_to_log(fmt, arguments);
+    va_end(arguments);
+    return length;
 }
 
 // The SDK's register helpers check their arguments with this.

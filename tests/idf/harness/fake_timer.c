@@ -1,4 +1,5 @@
 // esp_timer. Like the SDK's, it takes a timer off its list some time before it calls back.
+// esp_timer_is_active() is left out on purpose: in a callback, its answer depends on the release.
 
 #include "tests/idf/harness/board.h"
 
@@ -41,7 +42,7 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *create_args,
     return ESP_OK;
 }
 
-bool esp_timer_is_active(esp_timer_handle_t timer)
+static bool is_armed(esp_timer_handle_t timer)
 {
     assert_true(fake_is_held("timer", (uintptr_t)timer));
     return timer->armed;
@@ -50,7 +51,7 @@ bool esp_timer_is_active(esp_timer_handle_t timer)
 esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t timeout_us)
 {
     fake_call(__func__);
-    if (esp_timer_is_active(timer)) {
+    if (is_armed(timer)) {
         return ESP_ERR_INVALID_STATE;
     }
     timer->armed = true;
@@ -61,7 +62,7 @@ esp_err_t esp_timer_start_once(esp_timer_handle_t timer, uint64_t timeout_us)
 esp_err_t esp_timer_stop(esp_timer_handle_t timer)
 {
     fake_call(__func__);
-    const bool was_active = esp_timer_is_active(timer);
+    const bool was_active = is_armed(timer);
     timer->armed = false;
     return was_active ? ESP_OK : ESP_ERR_INVALID_STATE;
 }
@@ -69,8 +70,8 @@ esp_err_t esp_timer_stop(esp_timer_handle_t timer)
 esp_err_t esp_timer_delete(esp_timer_handle_t timer)
 {
     fake_call(__func__);
-    assert_ptr_not_equal(timer, taken); // its callback would get a freed argument
-    if (esp_timer_is_active(timer)) {
+    assert_true(timer != taken || timer->arguments.arg == NULL); // or it would be a freed one
+    if (is_armed(timer)) {
         return ESP_ERR_INVALID_STATE;
     }
     fake_release("timer", (uintptr_t)timer);

@@ -7,12 +7,17 @@
 #include "esp/sdk.h"
 
 #include "esp_bit_defs.h"
-#include "esp_timer.h"
 #include "soc/soc.h"
 #include "soc/soc_caps.h"
 
 #include <string.h>
 
+// Before 5.5.3, the P4's write-back must not run during a flash write.
+#if CONFIG_IDF_TARGET_ESP32P4 && ESP_IDF_VERSION < ESP_IDF_VERSION_VAL(5, 5, 3)
+#define IRAM_FLAG 0
+#else
+#define IRAM_FLAG ESP_INTR_FLAG_IRAM
+#endif
 #define LAST_CORE (CONFIG_FREERTOS_NUMBER_OF_CORES - 1)
 
 static void show_white(hs_wall_t *wall)
@@ -165,7 +170,7 @@ static void test_tft_buffer_moves_to_psram(void **state)
         if (error == HS_OK) {
             const bool moved =
                 board.failed_call != NULL && strcmp(board.failed_call, "heap_caps_calloc") == 0;
-            assert_int_equal((board.interrupt.flags & ESP_INTR_FLAG_IRAM) == 0, moved);
+            assert_int_equal(board.interrupt.flags & ESP_INTR_FLAG_IRAM, moved ? 0 : IRAM_FLAG);
             moves += moved;
         }
         hs_wall_del(wall);
@@ -216,7 +221,7 @@ static void test_interrupt_core_and_priority(void **state)
         }
         wall = fake_wall(&config);
         assert_int_equal(board.interrupt.core, core < 0 ? LAST_CORE : core);
-        assert_int_equal(board.interrupt.flags, levels[core + 1] | ESP_INTR_FLAG_IRAM);
+        assert_int_equal(board.interrupt.flags, levels[core + 1] | IRAM_FLAG);
         hs_wall_del(wall);
     }
 }
@@ -229,8 +234,6 @@ static void in_flash(void *user)
 static void test_flash_write(void **state)
 {
     (void)state;
-    // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    assert_true(hs_os_runs_without_cache((void (*)(void))(uintptr_t)SOC_IRAM_LOW));
     for (int hazard = 0; hazard < 3; hazard++) {
         hs_config_t config = fake_config();
         config.video_in_psram = hazard == 1;
@@ -239,7 +242,7 @@ static void test_flash_write(void **state)
         assert_int_equal(hs_wall_present_async(wall), HS_OK);
         board.cache_is_off = true;
         fake_run_us(400000);
-        assert_int_equal(hs_wall_stats(wall).frames, hazard == 0);
+        assert_int_equal(hs_wall_stats(wall).frames, hazard == 0 && IRAM_FLAG != 0);
         board.cache_is_off = false;
         fake_run_us(200000);
         assert_int_equal(hs_wall_stats(wall).frames, 1);
@@ -247,6 +250,42 @@ static void test_flash_write(void **state)
         hs_wall_del(wall);
     }
 }
+
+// Being in IRAM does not tell what a callback reads. No frame is presented, so it is never called.
+static void test_callback_in_iram(void **state)
+{
+    (void)state;
+    hs_config_t config = fake_config();
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    config.on_frame = (void (*)(void *))(uintptr_t)SOC_IRAM_LOW;
+    for (int promised = 0; promised < 2; promised++) {
+        config.callbacks_are_cache_safe = promised;
+        hs_wall_t *wall = fake_wall(&config);
+        assert_int_equal(board.interrupt.flags & ESP_INTR_FLAG_IRAM, promised ? IRAM_FLAG : 0);
+        hs_wall_del(wall);
+    }
+    config.on_frame = in_flash;
+    hs_wall_t *wall = NULL;
+    assert_int_equal(hs_wall_new(&config, &wall), HS_ERR_INVALID_ARG);
+    assert_contains(board.log, "on_frame is not in IRAM; mark it IRAM_ATTR");
+}
+
+#if CONFIG_IDF_TARGET_ESP32S3 && CONFIG_SPIRAM_MODE_OCT
+static void test_octal_psram_pins(void **state)
+{
+    (void)state;
+    board.psram_bytes = 8 << 20;
+    hs_config_t config = fake_config();
+    config.pins = HS_PINS_MRCODETASTIC_S3;
+    for (config.frame_pin = 33; config.frame_pin <= 38; config.frame_pin++) {
+        hs_wall_t *wall = NULL;
+        assert_int_equal(hs_wall_new(&config, &wall), config.frame_pin < 38 ? HS_ERR_BUSY : HS_OK);
+        assert_int_equal(board.pins[config.frame_pin].is_output, wall != NULL);
+        hs_wall_del(wall);
+    }
+    assert_contains(board.log, "frame_pin: GPIO 37 serves this module's octal PSRAM");
+}
+#endif
 
 // Its core is busy, while the watchdog runs on the other.
 static void test_held_up_interrupt_is_no_failure(void **state)
@@ -311,68 +350,6 @@ static void test_each_call_fails_in_turn(void **state)
     assert_true(call > 50);
 }
 
-typedef struct {
-    hs_os_timer_t *timer;
-    unsigned calls;
-} ticker_t;
-
-static void tick(void *context)
-{
-    ticker_t *ticker = context;
-    ticker->calls++;
-    hs_os_timer_start(ticker->timer, 1000);
-}
-
-static void test_timer_del_waits_out_an_expiry(void **state)
-{
-    (void)state;
-    ticker_t ticker = {hs_os_timer_new(tick, &ticker), 0};
-    hs_os_timer_start(ticker.timer, 50000);
-    hs_os_timer_start(ticker.timer, 1000);
-    fake_run_us(3000);
-    assert_int_equal(ticker.calls, 3);
-    hold_up_next_timer();
-    hs_os_timer_del(ticker.timer);
-    fake_run_us(3000);
-    assert_int_equal(ticker.calls, 3);
-}
-
-static void delete_wall(void *wall)
-{
-    hs_wall_del(wall);
-}
-
-static void test_delete_in_a_timer_callback(void **state)
-{
-    (void)state;
-    const hs_config_t config = fake_config();
-    const esp_timer_create_args_t arguments = {.callback = delete_wall, .arg = fake_wall(&config)};
-    esp_timer_handle_t timer = NULL;
-    assert_int_equal(esp_timer_create(&arguments, &timer), ESP_OK);
-    assert_int_equal(esp_timer_start_once(timer, 0), ESP_OK);
-    fake_run_us(1000);
-    assert_false(fake_dma.running);
-    assert_int_equal(esp_timer_delete(timer), ESP_OK);
-}
-
-static void test_waits_round_up(void **state)
-{
-    (void)state;
-    const uint64_t tick_us = 1000000 / CONFIG_FREERTOS_HZ;
-    const uint64_t cases[][2] = {{0, 1}, {1, 1}, {tick_us, 1}, {tick_us + 1, 2}};
-    hs_os_event_t *event = hs_os_event_new();
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const uint64_t began = board.now_us;
-        hs_os_event_wait(event, cases[i][0]);
-        assert_int_equal(board.now_us - began, cases[i][1] * tick_us);
-    }
-    const uint64_t began = board.now_us;
-    hs_os_event_signal(event);
-    hs_os_event_wait(event, UINT64_MAX);
-    assert_int_equal(board.now_us, began);
-    hs_os_event_del(event);
-}
-
 int run_shared_tests(void)
 {
     const struct CMUnitTest tests[] = {
@@ -385,12 +362,13 @@ int run_shared_tests(void)
         BOARD_TEST(test_bad_pins_are_left_alone),
         BOARD_TEST(test_interrupt_core_and_priority),
         BOARD_TEST(test_flash_write),
+        BOARD_TEST(test_callback_in_iram),
+#if CONFIG_IDF_TARGET_ESP32S3 && CONFIG_SPIRAM_MODE_OCT
+        BOARD_TEST(test_octal_psram_pins),
+#endif
         BOARD_TEST(test_held_up_interrupt_is_no_failure),
         BOARD_TEST(test_restart),
         BOARD_TEST(test_each_call_fails_in_turn),
-        BOARD_TEST(test_timer_del_waits_out_an_expiry),
-        BOARD_TEST(test_delete_in_a_timer_callback),
-        BOARD_TEST(test_waits_round_up),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL) + run_task_tests();
 }

@@ -47,6 +47,11 @@ void threads_pass_time(uint64_t us)
     atomic_fetch_add_explicit(&now_us, us, memory_order_relaxed);
 }
 
+bool hs_os_can_wait(void)
+{
+    return true;
+}
+
 uint64_t hs_os_now_us(void)
 {
     return PEEK(now_us);
