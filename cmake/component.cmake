@@ -40,7 +40,7 @@ if(NOT CMAKE_BUILD_EARLY_EXPANSION)
     endif()
 
     # Another SoC's back end compiles to nothing.
-    foreach(folder app core drivers esp i2s icn2053 lcdcam parlio)
+    foreach(folder app core drivers/* esp i2s icn2053 lcdcam parlio)
         file(GLOB found CONFIGURE_DEPENDS "${root}/${folder}/*.c")
         list(APPEND sources ${found})
     endforeach()

@@ -28,7 +28,7 @@ if(HUBSTREAM_SANITIZE)
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
-file(GLOB portable_sources CONFIGURE_DEPENDS app/*.c core/*.c icn2053/*.c drivers/*.c)
+file(GLOB portable_sources CONFIGURE_DEPENDS app/*.c core/*.c icn2053/*.c drivers/*/*.c)
 file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c)
 file(GLOB sim_sources CONFIGURE_DEPENDS tools/sim/*.c)
 

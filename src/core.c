@@ -3,6 +3,7 @@
 #include "hubstream/optimize.h"
 
 #include "../app/kconfig.c"
+#include "../app/parts.c"
 #include "../app/sleep.c"
 #include "../core/color.c"
 #include "../core/config.c"
@@ -25,7 +26,6 @@
 #include "../core/stream.c"
 #include "../core/text.c"
 #include "../core/wall.c"
-#include "../drivers/names.c"
-#include "../drivers/rows_binary.c"
-#include "../drivers/rows_shift.c"
-#include "../drivers/rows_sm5266.c"
+#include "../drivers/rows/binary.c"
+#include "../drivers/rows/shift.c"
+#include "../drivers/rows/sm5266.c"

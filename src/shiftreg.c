@@ -2,8 +2,8 @@
 
 #include "hubstream/optimize.h"
 
-#include "../drivers/shiftreg_chain.c"
-#include "../drivers/shiftreg_chips.c"
-#include "../drivers/shiftreg_engine.c"
-#include "../drivers/shiftreg_frame.c"
-#include "../drivers/shiftreg_plan.c"
+#include "../drivers/shiftreg/chain.c"
+#include "../drivers/shiftreg/chips.c"
+#include "../drivers/shiftreg/engine.c"
+#include "../drivers/shiftreg/frame.c"
+#include "../drivers/shiftreg/plan.c"

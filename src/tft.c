@@ -2,6 +2,6 @@
 
 #include "hubstream/optimize.h"
 
-#include "../drivers/tft_chips.c"
-#include "../drivers/tft_engine.c"
-#include "../drivers/tft_words.c"
+#include "../drivers/tft/chips.c"
+#include "../drivers/tft/engine.c"
+#include "../drivers/tft/words.c"

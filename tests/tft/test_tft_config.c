@@ -1,7 +1,7 @@
 // What a TFT's config may hold, and what memory it takes.
 
 #include "core/pin_rules.h"
-#include "drivers/tft_words.h"
+#include "drivers/tft/words.h"
 #include "tests/tft/display.h"
 
 #include <math.h>

@@ -76,10 +76,11 @@ class Bench:
     def __init__(self, target: Target, folder: Path, plugin: Path) -> None:
         self.target, self.folder, self.plugin = target, folder, plugin
         folder.mkdir()
-        sources = [str(path) for part in ("core", "icn2053", "drivers")
-                   for path in sorted((ROOT / part).glob("*.c"))]
-        run([*target.compiler, *FLAGS, "-c", *sources, str(BENCH / "port.c"),
-             str(BENCH / "start.S")], folder)
+        sources = [path for part in ("core", "icn2053", "drivers")
+                   for path in sorted((ROOT / part).rglob("*.c"))]
+        for source in [*sources, BENCH / "port.c", BENCH / "start.S"]:
+            run([*target.compiler, *FLAGS, "-c", str(source), "-o",
+                 f"{source.parent.name}-{source.stem}.o"], folder)
         self.objects = sorted(path.name for path in folder.glob("*.o"))
 
     def count(self, program: str, repeats: int, pixel_format: str = "rgb565", layout: str = "plain",

@@ -1,6 +1,6 @@
 #include "tools/cli/wall_options.h"
 
-#include "drivers/tft.h"
+#include "drivers/tft/profile.h"
 #include "tools/cli/color_options.h"
 #include "tools/cli/layout_options.h"
 #include "tools/cli/names.h"

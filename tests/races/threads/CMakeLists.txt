@@ -8,7 +8,7 @@ endforeach()
 
 # GCC warns that TSan does not model the fence before a link. The bus's flush stands for it.
 set_source_files_properties(${PROJECT_SOURCE_DIR}/core/ring.c
-    ${PROJECT_SOURCE_DIR}/drivers/shiftreg_chain.c PROPERTIES
+    ${PROJECT_SOURCE_DIR}/drivers/shiftreg/chain.c PROPERTIES
     COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-Wno-tsan>)
 
 find_package(Threads REQUIRED)

@@ -3,10 +3,10 @@
 #pragma GCC optimize("O2")
 #endif
 
-#include "shiftreg_frame.h"
+#include "frame.h"
 
-#include "../core/look_up.h"
-#include "../core/rows.h"
+#include "../../core/look_up.h"
+#include "../../core/rows.h"
 
 #define REGISTER_BITS 16U
 

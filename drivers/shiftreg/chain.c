@@ -1,7 +1,7 @@
-#include "shiftreg_chain.h"
+#include "chain.h"
 
-#include "../core/error.h"
-#include "shiftreg_frame.h"
+#include "../../core/error.h"
+#include "frame.h"
 
 // Writes descriptors one after another, or with no frame only counts their bytes.
 typedef struct {

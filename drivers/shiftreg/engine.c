@@ -2,12 +2,12 @@
 // writes the hidden one, and has the DMA change over at the end of a refresh. With one it writes
 // in place, just behind the DMA, so that the next refresh is the first to show any of it.
 
-#include "../core/color.h"
-#include "../core/error.h"
-#include "../core/hub75.h"
-#include "shiftreg.h"
-#include "shiftreg_chain.h"
-#include "shiftreg_frame.h"
+#include "../../core/color.h"
+#include "../../core/error.h"
+#include "../../core/hub75.h"
+#include "chain.h"
+#include "frame.h"
+#include "profile.h"
 
 // One interrupt writes as many whole rows as have this many positions, and at least one.
 #define PIECE_POSITIONS 256U

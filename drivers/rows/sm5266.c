@@ -1,7 +1,7 @@
 // The SM5266: an 8-bit shift register for each group of eight rows. A is their clock and B their
 // data, C is high while they load, and D and E choose the group.
 
-#include "../core/rows.h"
+#include "../../core/rows.h"
 
 enum {
     SM5266_CLOCK = 1 << 0,

@@ -1,8 +1,8 @@
 // Decides what each half of the ring carries to a TFT: the set-up, then the mailbox's jobs. Between
 // any two halves the DMA may loop the suffix, in which CS is high.
 
-#include "../core/error.h"
-#include "tft_words.h"
+#include "../../core/error.h"
+#include "words.h"
 
 #define DEFAULT_HALF_BYTES 8192U
 #define LINE_PARTS 16U // ring_lines counts in these

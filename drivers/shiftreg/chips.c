@@ -1,7 +1,7 @@
 // The shift-register chips. docs/shift-register-panels.md gives the source of each value.
 
-#include "../core/error.h"
-#include "shiftreg.h"
+#include "../../core/error.h"
+#include "profile.h"
 
 static const shiftreg_profile_t plain = {.latch_clocks = 1};
 

@@ -2,7 +2,7 @@
 // which raises EOF while there is work to do, and only then.
 #pragma once
 
-#include "shiftreg_plan.h"
+#include "plan.h"
 
 #define SHIFTREG_MAX_FRAMES 2U
 

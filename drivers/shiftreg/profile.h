@@ -1,7 +1,7 @@
 // Panels whose chips only shift and latch. docs/shift-register-panels.md says how they are driven.
 #pragma once
 
-#include "shiftreg_plan.h"
+#include "plan.h"
 
 extern const hs_family_t hs_shiftreg_family;
 

@@ -1,7 +1,7 @@
 // The TFT controllers, and what each can be asked for.
 
-#include "../core/error.h"
-#include "tft.h"
+#include "../../core/error.h"
+#include "profile.h"
 
 #define CLOCK_OF_CYCLE(ns) (1000000000U / (ns))
 

@@ -2,7 +2,7 @@
 // source of each value.
 #pragma once
 
-#include "../core/chip.h"
+#include "../../core/chip.h"
 
 // The most pixels along a side of any of them.
 #define TFT_LONGEST_SIDE 480

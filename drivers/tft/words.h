@@ -1,7 +1,7 @@
 // What a TFT's bus words are: one byte for each rising edge of WR, and two words in 32 bits.
 #pragma once
 
-#include "tft.h"
+#include "profile.h"
 
 // D0 to D7 are the low byte. The pins of all but the frame bit are inverted, so a word of 0 leaves
 // the display alone: deselected, powered and lit.

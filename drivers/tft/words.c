@@ -3,9 +3,9 @@
 #pragma GCC optimize("O2", "sched-pressure")
 #endif
 
-#include "tft_words.h"
+#include "words.h"
 
-#include "../core/color.h"
+#include "../../core/color.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 // slots again.
 #pragma once
 
-#include "../core/chip.h"
+#include "../../core/chip.h"
 
 #define SHIFTREG_REGISTERS 2U
 

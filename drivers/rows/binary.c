@@ -1,6 +1,6 @@
 // Row decoders that take the row's number on A (lowest) to E.
 
-#include "../core/rows.h"
+#include "../../core/rows.h"
 
 static unsigned binary_line_count(unsigned scan)
 {

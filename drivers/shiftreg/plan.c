@@ -1,6 +1,6 @@
-#include "shiftreg_plan.h"
+#include "plan.h"
 
-#include "../core/rows.h"
+#include "../../core/rows.h"
 
 // Shorter chains are padded, so that OE has widths to choose from and no descriptor is tiny.
 #define MIN_SLOT_CLOCKS 64U

@@ -2,8 +2,8 @@
 // are the low byte of a word and all else the high one, so painting cannot touch a control bit.
 #pragma once
 
-#include "../core/hub75.h"
-#include "shiftreg_plan.h"
+#include "../../core/hub75.h"
+#include "plan.h"
 
 // OE is inverted on its way to the pin, so that the zeros of a bus that starts or stops are dark.
 #define SHIFTREG_LIT (1U << HS_BIT_OE)

@@ -2,7 +2,7 @@
 // blanks it, and C is its data. A whole pass pushes out whatever it held, and start-up plays
 // several before the first picture.
 
-#include "../core/rows.h"
+#include "../../core/rows.h"
 
 enum {
     CLOCK = 1 << 0,
