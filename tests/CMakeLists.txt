@@ -1,4 +1,4 @@
-# Every test_*.c, here or one folder down, is a cmocka program.
+# The folders mirror the source. Every test_*.c is a cmocka program.
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TEST_LIBS REQUIRED IMPORTED_TARGET cmocka zlib)
@@ -31,9 +31,9 @@ function(add_python_tests)
     endforeach()
 endfunction()
 
-add_cmocka_tests()
-
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+# Those of tests/packaging/ are projects of their own.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS */CMakeLists.txt)
+list(FILTER folders EXCLUDE REGEX "/tests/(packaging/.+/)?CMakeLists.txt$")
 foreach(folder ${folders})
     get_filename_component(folder ${folder} DIRECTORY)
     add_subdirectory(${folder})

@@ -13,6 +13,6 @@ cmake -S "$root" -B "$build" -DCMAKE_BUILD_TYPE=Release -DHUBSTREAM_TESTS=ON \
 cmake --build "$build" --parallel "$(nproc)" --target test_timing test_recovery \
     test_shiftreg_timing >/dev/null
 
-"$build/tests/timing/test_timing" --soak "$@"
-"$build/tests/timing/test_recovery" --soak "$@"
-"$build/tests/shiftreg/test_shiftreg_timing" --soak "$@"
+"$build/tests/core/timing/test_timing" --soak "$@"
+"$build/tests/core/timing/test_recovery" --soak "$@"
+"$build/tests/drivers/shiftreg/test_shiftreg_timing" --soak "$@"

@@ -1,7 +1,5 @@
-add_library(model_kinds_support STATIC shift_wave.c tft_wave.c)
-target_link_libraries(model_kinds_support PUBLIC test_support)
-
-add_cmocka_tests(model_kinds_support)
+# Each kind of model behind hubstream::main and hubstream/sim.h.
+add_cmocka_tests()
 
 add_executable(one_color one_color.c)
 target_link_libraries(one_color PRIVATE hubstream::main)
