@@ -52,8 +52,7 @@ void hs_color_build_table(uint32_t *table, hs_format_t format, const hs_color_t 
                           const hs_chip_t *chip, const hs_engine_t *engine)
 {
     const uint16_t full_scale = hs_color_full_scale(color, chip);
-    const bool as_drawn = color->gamma == HS_GAMMA_CIE && chip->family->has_own_gamma;
-    const float gamma = as_drawn ? HS_GAMMA_LINEAR : color->gamma;
+    const float gamma = color->gamma == HS_GAMMA_CIE ? chip->family->defaults.gamma : color->gamma;
     uint32_t *entry = table;
     for (size_t channel = 0; channel < HS_COLORS; channel++) {
         const float share = (float)(color->brightness * color->white[channel]) / (255.0F * 255.0F);

@@ -125,17 +125,10 @@ hs_err_t hs_chip_require_gain(const hs_chip_t *chip)
 static hs_err_t check_for_family(const hs_config_t *config)
 {
     const hs_panel_t *panel = &config->panel;
-    const hs_family_t *family = panel->chip->family;
-    if (!family->has_window && (panel->offset_x != 0 || panel->offset_y != 0)) {
-        return HS_FAIL(HS_ERR_NOT_SUPPORTED,
-                       "panel.offset_%c: only a TFT has a window to place, and the %s is none; "
-                       "leave it out, and use scroll_x and scroll_y to move the picture",
-                       panel->offset_x != 0 ? 'x' : 'y', panel->chip->name);
-    }
     if ((config->gain[0] | config->gain[1] | config->gain[2]) != 0) {
         HS_TRY(hs_chip_require_gain(panel->chip));
     }
-    return family->check != NULL ? family->check(config) : HS_OK;
+    return panel->chip->family->check(config);
 }
 
 hs_err_t hs_config_check(const hs_config_t *config)

@@ -1,11 +1,25 @@
 #include "hub75.h"
 
+#include "chip.h"
+#include "error.h"
 #include "rows.h"
 
 static const char *const always = "give its GPIO, or set pins to a preset such as "
                                   "HS_PINS_MRCODETASTIC_S3";
 static const char *const for_scan = "this scan needs it; give its GPIO, or, if the panel has only "
                                     "A to C, set row_driver to &hs_rows_shift";
+
+hs_err_t hs_hub75_check(const hs_config_t *config)
+{
+    const hs_panel_t *panel = &config->panel;
+    if (panel->offset_x != 0 || panel->offset_y != 0) {
+        return HS_FAIL(HS_ERR_NOT_SUPPORTED,
+                       "panel.offset_%c: only a TFT has a window to place, and the %s is none; "
+                       "leave it out, and use scroll_x and scroll_y to move the picture",
+                       panel->offset_x != 0 ? 'x' : 'y', panel->chip->name);
+    }
+    return HS_OK;
+}
 
 void hs_hub75_wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus)
 {

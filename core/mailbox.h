@@ -2,7 +2,7 @@
 // guarded by hs_os_lock(), which these functions take unless they say otherwise.
 #pragma once
 
-#include "ring.h"
+#include "engine.h"
 
 // What the engine is to do next, with the settings that hold for all of it.
 typedef struct {

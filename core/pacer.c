@@ -67,27 +67,23 @@ static void tick(void *context)
 hs_err_t hs_pacer_init(hs_pacer_t *pacer, hs_stream_t *stream, const hs_config_t *config,
                        uint32_t clock_hz)
 {
-    const bool loops_frames = config->panel.chip->family->loops_frames;
-    // What the DMA loops while it waits: the suffix, or with no ring a whole pass.
-    const uint32_t lap_clocks =
-        loops_frames ? stream->engine->pass_clocks : stream->ring.suffix_bytes / 2;
-    const uint64_t lap_us = (uint64_t)lap_clocks * 1000000U / clock_hz;
+    const hs_pace_t *pace = &stream->engine->pace;
+    const uint32_t period_us =
+        config->fps == HS_FPS_MAX ? 0 : (1000000U + config->fps - 1) / config->fps;
+    const uint64_t lap_us = (uint64_t)pace->lap_clocks * 1000000U / clock_hz;
     const uint64_t frame_us = (uint64_t)stream->engine->frame_clocks * 1000000U / clock_hz;
     *pacer = (hs_pacer_t){
         .stream = stream,
-        .period_us = config->fps == HS_FPS_MAX ? 0 : (1000000U + config->fps - 1) / config->fps,
-        .slack_us = (uint32_t)(2 * lap_us) + LATENCY_ALLOWANCE_US,
-        .keep_alive_period_us = loops_frames ? 0 : (uint64_t)config->keep_alive_ms * 1000U,
+        .period_us = period_us,
+        .slack_us = (uint32_t)(2 * lap_us) + LATENCY_ALLOWANCE_US + pace->start_periods * period_us,
+        .catch_up_us = (uint32_t)(pace->catch_up_laps * lap_us),
+        .keep_alive_period_us = (uint64_t)pace->keep_alive_ms * 1000U,
         // A half holds a frame at most; then come its run-out, and laps that were prefetched.
         .patience_us = frame_us + 8 * lap_us,
         .frame_timer = hs_os_timer_new(release_frame, pacer),
         .update_timer = hs_os_timer_new(release_update, pacer),
         .tick_timer = hs_os_timer_new(tick, pacer),
     };
-    if (loops_frames) {
-        pacer->slack_us += pacer->period_us; // it may take several late interrupts to begin
-        pacer->catch_up_us = (uint32_t)(2 * lap_us);
-    }
     if (pacer->frame_timer == NULL || pacer->update_timer == NULL || pacer->tick_timer == NULL) {
         return HS_FAIL(HS_ERR_NO_MEM, "out of memory: no room for a timer; free some internal RAM");
     }

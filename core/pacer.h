@@ -6,12 +6,10 @@
 
 typedef struct {
     hs_stream_t *stream;
-    uint32_t period_us; // between frames; 0 for no cap
-    uint32_t slack_us;  // how long after it is due a frame normally begins
-    // How late a present may be and keep to the schedule. A looped frame is written at the pace of
-    // the refresh, which may hold the next present up.
-    uint32_t catch_up_us;
-    uint64_t due_us; // of the last presented frame
+    uint32_t period_us;   // between frames; 0 for no cap
+    uint32_t slack_us;    // how long after it is due a frame normally begins
+    uint32_t catch_up_us; // how late a present may be and keep to the schedule
+    uint64_t due_us;      // of the last presented frame
     uint64_t keep_alive_period_us;
     uint64_t keep_alive_us; // when the last one was
     uint32_t frame_at_keep_alive;

@@ -51,19 +51,17 @@ void hs_ring_share_suffix(const hs_ring_t *ring, hs_dma_buffer_t suffix)
     flush(ring, suffix.words, ring->suffix_bytes + HS_RING_OVERHANG);
 }
 
-void hs_ring_attach(hs_ring_t *ring, hs_bus_flush_t *bus_flush, void *bus)
+void hs_ring_rewind(hs_ring_t *ring, hs_bus_flush_t *bus_flush, void *bus)
 {
     ring->flush = bus_flush;
     ring->bus = bus;
     memcpy(ring->suffix.words + ring->suffix_bytes / 4, ring->suffix.words, HS_RING_OVERHANG);
     hs_ring_share_suffix(ring, ring->suffix);
-}
 
-void hs_ring_rewind(hs_ring_t *ring)
-{
     hs_half_t *newest = &ring->halves[ring->newest];
     newest->segment.phase = 0;
     newest->segment.outcome = (hs_outcome_t){0};
+    newest->segment.is_mid_frame = false;
     newest->last = NULL;
 }
 
@@ -88,6 +86,7 @@ HS_ISR hs_segment_t *hs_ring_begin(hs_ring_t *ring)
     segment->span_count = 0;
     segment->phase = ring->halves[ring->newest].segment.phase;
     segment->outcome = (hs_outcome_t){0};
+    segment->is_mid_frame = false;
     return segment;
 }
 

@@ -3,7 +3,7 @@
 // docs/architecture.md says why this is safe.
 #pragma once
 
-#include "bus.h"
+#include "engine.h"
 #include "pool.h"
 
 // The suffix repeats this many of its first bytes at its end, so that no descriptor is shorter.
@@ -15,14 +15,6 @@ typedef struct {
     uint32_t bytes;
 } hs_span_t;
 
-// What holds once a segment has been played.
-typedef struct {
-    uint32_t frame; // the serial of the frame that it showed, or 0
-    bool set_up;    // the chips are ready for a frame
-    bool closed;    // the wall is blank for good
-    bool mid_frame; // more of the same upload follows
-} hs_outcome_t;
-
 // What one half plays before its suffix set.
 typedef struct {
     hs_dma_buffer_t lines;
@@ -31,6 +23,7 @@ typedef struct {
     size_t span_count;
     uint32_t phase; // the byte of the suffix that follows the spans
     hs_outcome_t outcome;
+    bool is_mid_frame; // more of the same upload follows
 } hs_segment_t;
 
 typedef struct {
@@ -61,14 +54,12 @@ typedef struct {
 // The caller then writes one lap into `suffix`.
 hs_err_t hs_ring_init(hs_ring_t *ring, hs_ring_sizes_t sizes, const hs_soc_t *soc, hs_pool_t *pool);
 
-// Completes the suffix, and hands it to the bus.
-void hs_ring_attach(hs_ring_t *ring, hs_bus_flush_t *flush, void *bus);
-
 // Hands the bus another buffer, of a lap and the overhang, that a fill may put in `suffix`.
 void hs_ring_share_suffix(const hs_ring_t *ring, hs_dma_buffer_t suffix);
 
-// Goes back to phase 0 with nothing published. The DMA must be stopped.
-void hs_ring_rewind(hs_ring_t *ring);
+// Completes the suffix, hands it to the bus, and goes back to phase 0 with nothing published. The
+// DMA must be stopped.
+void hs_ring_rewind(hs_ring_t *ring, hs_bus_flush_t *flush, void *bus);
 
 // The rest may run in the interrupt.
 

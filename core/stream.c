@@ -9,47 +9,11 @@
 #define CHECKS_TO_DISPROVE 12U // by then, a bus that had stopped would have been found silent
 #define FLAG_FORGIVEN_US 3600000000U
 
-HS_INLINE bool has_news(const hs_outcome_t *outcome)
-{
-    return outcome->frame != 0 || outcome->set_up || outcome->closed;
-}
-
-HS_INLINE bool has_ring(const hs_stream_t *stream)
-{
-    return stream->engine->fill != NULL;
-}
-
-HS_ISR static void publish_lap(hs_ring_t *ring)
-{
-    hs_ring_add_lap(ring, hs_ring_begin(ring));
-    hs_ring_publish(ring);
-}
-
-// Returns whether it published a half.
-HS_INLINE bool refill(hs_stream_t *stream)
-{
-    hs_ring_t *ring = &stream->ring;
-    if (stream->engine->fill(stream->engine, hs_ring_begin(ring))) {
-        hs_ring_publish(ring);
-        return true;
-    }
-    // Only a later EOF can tell that the newest half has been played.
-    if (has_news(&ring->halves[ring->newest].segment.outcome)) {
-        publish_lap(ring);
-        return true;
-    }
-    return false;
-}
-
-// Under the lock, since the EOF may otherwise arrive between the two links of hs_ring_publish().
+// Under the lock.
 HS_ISR static void wake_if(hs_stream_t *stream, bool is_wanted)
 {
     if (stream->state == HS_STREAM_IDLE && is_wanted) {
-        if (has_ring(stream)) {
-            publish_lap(&stream->ring);
-        } else {
-            stream->engine->loop.wake(stream->engine);
-        }
+        stream->engine->wake(stream->engine);
         stream->state = HS_STREAM_WAITING;
     }
 }
@@ -69,46 +33,7 @@ HS_ISR static void report(hs_stream_t *stream, const hs_outcome_t *played, uint6
     hs_os_event_signal(stream->mailbox.event);
 }
 
-HS_INLINE void finish_serving(hs_stream_t *stream, uint64_t began, bool eof_is_due, bool underran)
-{
-    const uint32_t took_us = (uint32_t)(hs_os_now_us() - began);
-    hs_os_lock();
-    stream->stats.underruns += underran;
-    if (took_us > stream->stats.longest_refill_us) {
-        stream->stats.longest_refill_us = took_us;
-    }
-    stream->state = eof_is_due ? HS_STREAM_WAITING : HS_STREAM_IDLE;
-    wake_if(stream, stream->mailbox.requests != 0);
-    hs_os_unlock();
-}
-
-HS_ISR static void on_ring_eof(void *context, uint32_t descriptor)
-{
-    hs_stream_t *stream = context;
-    hs_ring_t *ring = &stream->ring;
-    const uint64_t began = hs_os_now_us();
-
-    hs_os_lock();
-    stream->stats.interrupts++;
-    const hs_ring_entry_t entry =
-        stream->state == HS_STREAM_WAITING ? hs_ring_enter(ring, descriptor) : HS_RING_STRAY;
-    if (entry != HS_RING_STRAY) {
-        stream->state = HS_STREAM_SERVING;
-    }
-    hs_os_unlock();
-    if (entry == HS_RING_STRAY) {
-        return;
-    }
-
-    const hs_outcome_t played = ring->halves[ring->newest ^ 1].segment.outcome;
-    const bool published = refill(stream);
-    if (has_news(&played)) {
-        report(stream, &played, began);
-    }
-    finish_serving(stream, began, published, entry == HS_RING_LATE && played.mid_frame);
-}
-
-HS_ISR static void on_loop_eof(void *context, uint32_t descriptor)
+HS_ISR static void on_eof(void *context, uint32_t descriptor)
 {
     hs_stream_t *stream = context;
     const uint64_t began = hs_os_now_us();
@@ -125,11 +50,20 @@ HS_ISR static void on_loop_eof(void *context, uint32_t descriptor)
     }
 
     hs_outcome_t played = {0};
-    const bool eof_is_due = stream->engine->loop.serve(stream->engine, descriptor, &played);
-    if (has_news(&played)) {
+    const bool eof_is_due = stream->engine->serve(stream->engine, descriptor, &played);
+    if (hs_outcome_is_news(&played)) {
         report(stream, &played, began);
     }
-    finish_serving(stream, began, eof_is_due, false);
+
+    const uint32_t took_us = (uint32_t)(hs_os_now_us() - began);
+    hs_os_lock();
+    stream->stats.underruns += played.underran;
+    if (took_us > stream->stats.longest_refill_us) {
+        stream->stats.longest_refill_us = took_us;
+    }
+    stream->state = eof_is_due ? HS_STREAM_WAITING : HS_STREAM_IDLE;
+    wake_if(stream, stream->mailbox.requests != 0);
+    hs_os_unlock();
 }
 
 void hs_stream_wake(hs_stream_t *stream)
@@ -153,22 +87,11 @@ static void set_state(hs_stream_t *stream, hs_stream_state_t state)
     hs_os_unlock();
 }
 
-static uint32_t first_descriptor(hs_stream_t *stream)
-{
-    hs_engine_t *engine = stream->engine;
-    if (!has_ring(stream)) {
-        return engine->loop.begin(engine, stream->bus->flush, stream->bus_handle);
-    }
-    hs_ring_rewind(&stream->ring);
-    engine->fill(engine, hs_ring_begin(&stream->ring));
-    return hs_ring_publish(&stream->ring);
-}
-
 // From HS_STREAM_HALTED.
 static hs_err_t start(hs_stream_t *stream)
 {
-    stream->family->reset(stream->engine);
-    const uint32_t first = first_descriptor(stream);
+    const uint32_t first =
+        stream->engine->begin(stream->engine, stream->bus->flush, stream->bus_handle);
     set_state(stream, HS_STREAM_WAITING);
     const hs_err_t error = stream->bus->start(stream->bus_handle, first);
     if (error != HS_OK) {
@@ -187,7 +110,6 @@ static bool is_cache_safe(const hs_config_t *config)
 hs_err_t hs_stream_open(hs_stream_t *stream, const hs_config_t *config, const hs_layout_t *layout,
                         hs_clock_t clock)
 {
-    stream->family = config->panel.chip->family;
     stream->bus = config->bus;
     stream->on_frame = config->on_frame;
     stream->user = config->user;
@@ -199,21 +121,15 @@ hs_err_t hs_stream_open(hs_stream_t *stream, const hs_config_t *config, const hs
         .interrupt_core = config->interrupt_core,
         .interrupt_priority = config->interrupt_priority,
         .cache_safe = is_cache_safe(config),
-        .on_eof = on_ring_eof,
+        .on_eof = on_eof,
         .on_shutdown = hs_stream_blank,
         .context = stream,
         .wall = config,
     };
-    if (!has_ring(stream)) {
-        bus_config.on_eof = on_loop_eof;
-    }
-    memcpy(bus_config.live, stream->engine->loop.live, sizeof bus_config.live);
-    stream->family->wire(config, layout->panel.scan, &bus_config);
+    memcpy(bus_config.live, stream->engine->live, sizeof bus_config.live);
+    config->panel.chip->family->wire(config, layout->panel.scan, &bus_config);
     HS_TRY(stream->bus->open(&bus_config, &stream->bus_handle));
     stream->bus_is_open = true;
-    if (has_ring(stream)) {
-        hs_ring_attach(&stream->ring, stream->bus->flush, stream->bus_handle);
-    }
     return start(stream);
 }
 

@@ -1,4 +1,4 @@
-// Keeps the ring or loop fed: the interrupt handler, and starting, waking and restarting the bus.
+// Runs the engine: the interrupt handler, and starting, waking and restarting the bus.
 #pragma once
 
 #include "chip.h"
@@ -10,14 +10,12 @@ typedef enum {
     HS_STREAM_HALTED,  // the bus is stopped
     HS_STREAM_IDLE,    // the DMA loops the suffix or a frame, and no EOF is due
     HS_STREAM_WAITING, // an EOF is due
-    HS_STREAM_SERVING, // the interrupt owns the ring
+    HS_STREAM_SERVING, // the interrupt owns the engine
 } hs_stream_state_t;
 
 typedef struct {
-    hs_ring_t ring;
     hs_mailbox_t mailbox;
     hs_engine_t *engine;
-    const hs_family_t *family;
     const hs_bus_t *bus;
     void *bus_handle;
     bool bus_is_open;

@@ -16,26 +16,26 @@ static uint64_t patience_us(const hs_wall_t *wall)
     return wall->timeout_us + GRACE_US + 4 * wall->pacer.patience_us;
 }
 
-// A large frame goes to PSRAM if it must, and the config is changed to say so.
+// If the buffer overflows to PSRAM, the config is changed to say so.
 static uint8_t *create_buffer(hs_wall_t *wall, hs_config_t *config)
 {
     hs_pool_t *pool = &wall->pool;
     const size_t bytes = wall->picture_bytes;
-    const bool is_large = wall->chip->family->has_large_frames;
+    const bool overflows = wall->chip->family->defaults.video_overflow == HS_MEMORY_PSRAM;
     if (!config->video_in_psram) {
         const char *what = "the video buffer; set video_in_psram, HS_BUFFER_SINGLE or HS_RGB565";
-        uint8_t *buffer = hs_pool_alloc(pool, bytes, HS_MEMORY_INTERNAL, is_large ? NULL : what);
-        if (buffer != NULL || !is_large) {
+        uint8_t *buffer = hs_pool_alloc(pool, bytes, HS_MEMORY_INTERNAL, overflows ? NULL : what);
+        if (buffer != NULL || !overflows) {
             return buffer;
         }
         config->video_in_psram = true;
     }
     return hs_pool_alloc(
         pool, bytes, HS_MEMORY_PSRAM,
-        is_large ? "a video buffer, which goes there if internal RAM is short; enable "
-                   "PSRAM in the SDK, keep to one buffer of HS_RGB565, or use "
-                   "HS_BUFFER_NONE with on_line"
-                 : "the video buffer; enable PSRAM in the SDK, or clear video_in_psram");
+        overflows ? "a video buffer, which goes there if internal RAM is short; enable "
+                    "PSRAM in the SDK, keep to one buffer of HS_RGB565, or use "
+                    "HS_BUFFER_NONE with on_line"
+                  : "the video buffer; enable PSRAM in the SDK, or clear video_in_psram");
 }
 
 static hs_err_t create_buffers(hs_wall_t *wall, hs_config_t *config)
@@ -87,7 +87,6 @@ static hs_err_t create(hs_wall_t *wall, hs_config_t *config, hs_clock_t clock)
         .soc = config->bus->soc(),
         .clock_hz = clock.hz,
         .pool = &wall->pool,
-        .ring = &wall->stream.ring,
         .mailbox = &wall->stream.mailbox,
         .source = &wall->source,
     };
@@ -140,9 +139,7 @@ hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
 
     hs_config_t settled = *config;
     if (settled.buffering == HS_BUFFER_DEFAULT) {
-        const hs_family_t *family = made->chip->family;
-        const bool is_costly = family->loops_frames || family->has_large_frames;
-        settled.buffering = is_costly ? HS_BUFFER_SINGLE : HS_BUFFER_DOUBLE;
+        settled.buffering = made->chip->family->defaults.buffering;
     }
     const hs_err_t error = create(made, &settled, clock);
     if (error != HS_OK) {

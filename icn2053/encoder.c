@@ -19,16 +19,17 @@
 #define EVEN_NIBBLES 0x0F0F0F0FU
 #define COLOR_BITS ICN_BOTH_CLOCKS(HS_HUB75_COLOR_BITS)
 
-void hs_icn_encoder_init(icn_encoder_t *encoder, const hs_setup_t *setup, icn_row_timing_t timing)
+void hs_icn_encoder_init(icn_encoder_t *encoder, const hs_setup_t *setup, const hs_ring_t *ring,
+                         icn_row_timing_t timing)
 {
-    const uint32_t *suffix = setup->ring->suffix.words;
+    const uint32_t *suffix = ring->suffix.words;
     const uint32_t steady_words = timing.regular / ICN_GRAY_BITS * ICN_GROUP_WORDS;
     *encoder = (icn_encoder_t){
         .format = setup->config->format,
         .chips = setup->layout->positions / ICN_CHANNELS,
         .swap = setup->soc->swaps_half_words,
         .suffix = suffix,
-        .suffix_end = suffix + setup->ring->suffix_bytes / 4,
+        .suffix_end = suffix + ring->suffix_bytes / 4,
         .select_words = timing.select / 2,
         .steady_words = steady_words,
         .gap_words = timing.row / 2 - steady_words,

@@ -1,6 +1,7 @@
 // The line encoder: lays pixels over the row scan, a group at a time.
 #pragma once
 
+#include "../core/ring.h"
 #include "suffix.h"
 
 typedef struct {
@@ -22,7 +23,8 @@ typedef struct {
     const uint32_t *gap_end;
 } icn_encoder_t;
 
-void hs_icn_encoder_init(icn_encoder_t *encoder, const hs_setup_t *setup, icn_row_timing_t timing);
+void hs_icn_encoder_init(icn_encoder_t *encoder, const hs_setup_t *setup, const hs_ring_t *ring,
+                         icn_row_timing_t timing);
 
 // A gray value with a free bit beside each of its own, in the order in which they leave. Green
 // takes the odd places, to fit into red.

@@ -1,6 +1,7 @@
 // Decides what each half of the ring carries: the start-up sequence, then the mailbox's jobs.
 
 #include "../core/error.h"
+#include "../core/ring_engine.h"
 #include "encoder.h"
 #include "prefix.h"
 #include "registers.h"
@@ -13,8 +14,7 @@
 #define BLACK_UPLOADS 2U
 
 typedef struct {
-    hs_engine_t base;
-    hs_ring_t *ring;
+    hs_ring_engine_t head;
     hs_mailbox_t *mailbox;
     hs_source_t *source;
     icn_encoder_t encoder;
@@ -54,7 +54,7 @@ HS_ISR static void add_prefix(engine_t *engine, hs_segment_t *segment, bool vsyn
 
     const uint32_t bytes =
         hs_icn_write_prefix(segment->prefix.words, &engine->prefix_format, &prefix);
-    hs_ring_add(engine->ring, segment, segment->prefix, bytes);
+    hs_ring_add(&engine->head.ring, segment, segment->prefix, bytes);
 }
 
 HS_INLINE void add_rounds(engine_t *engine, hs_segment_t *segment)
@@ -79,7 +79,7 @@ HS_INLINE void add_rounds(engine_t *engine, hs_segment_t *segment)
         engine->round += count;
         done += count;
     }
-    hs_ring_add(engine->ring, segment, segment->lines, rounds * round_words * 4);
+    hs_ring_add(&engine->head.ring, segment, segment->lines, rounds * round_words * 4);
     segment->phase = hs_icn_encoder_phase(&engine->encoder);
 }
 
@@ -93,7 +93,7 @@ HS_ISR static void add_upload(engine_t *engine, hs_segment_t *segment)
     }
     add_rounds(engine, segment);
     if (engine->round < engine->frame_rounds) {
-        segment->outcome.mid_frame = true;
+        segment->is_mid_frame = true;
         return;
     }
 
@@ -106,7 +106,7 @@ HS_ISR static void add_upload(engine_t *engine, hs_segment_t *segment)
         engine->banks_written = true;
         hs_mailbox_finish_reading(engine->mailbox);
     }
-    hs_ring_add_run_out(engine->ring, segment, engine->run_out_bytes);
+    hs_ring_add_run_out(&engine->head.ring, segment, engine->run_out_bytes);
     add_prefix(engine, segment, true);
 }
 
@@ -156,9 +156,9 @@ HS_ISR static void switch_output_by_upload(engine_t *engine)
     }
 }
 
-HS_ISR static bool fill(hs_engine_t *base, hs_segment_t *segment)
+HS_ISR static bool fill(hs_ring_engine_t *head, hs_segment_t *segment)
 {
-    engine_t *engine = (engine_t *)base;
+    engine_t *engine = (engine_t *)head;
     const bool is_busy =
         engine->round > 0 || engine->registers_owed > 0 || engine->black_uploads_owed > 0;
     if (!is_busy) {
@@ -183,9 +183,9 @@ HS_ISR static bool fill(hs_engine_t *base, hs_segment_t *segment)
     return true;
 }
 
-static void reset(hs_engine_t *base)
+static void reset(hs_ring_engine_t *head)
 {
-    engine_t *engine = (engine_t *)base;
+    engine_t *engine = (engine_t *)head;
     engine->registers_owed = engine->registers.count;
     engine->black_uploads_owed = BLACK_UPLOADS;
     engine->banks_written = false;
@@ -206,7 +206,7 @@ static hs_err_t choose_half(engine_t *engine, float lines, uint32_t round_bytes)
         rounds = (uint32_t)(lines * ICN_CHANNELS * 2 + 1) / 2;
     }
     engine->half_rounds = rounds < engine->frame_rounds ? rounds : engine->frame_rounds;
-    engine->base.ring_lines = (float)engine->half_rounds / ICN_CHANNELS;
+    engine->head.base.ring_lines = (float)engine->half_rounds / ICN_CHANNELS;
     return HS_OK;
 }
 
@@ -225,13 +225,13 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
         return HS_ERR_NO_MEM;
     }
     *engine = (engine_t){
-        .base =
+        .head =
             {
+                .base.frame_clocks = scan * setup->layout->positions * ICN_GRAY_BITS,
+                .base.pass_clocks = scan * timing.row,
+                .reset = reset,
                 .fill = fill,
-                .frame_clocks = scan * setup->layout->positions * ICN_GRAY_BITS,
-                .pass_clocks = scan * timing.row,
             },
-        .ring = setup->ring,
         .mailbox = setup->mailbox,
         .source = setup->source,
         .prefix_format =
@@ -251,12 +251,12 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     const hs_ring_sizes_t sizes = {
         .lines = engine->half_rounds * round_bytes,
         .prefix = hs_icn_prefix_bytes(chips),
-        .suffix = engine->base.pass_clocks * 2,
+        .suffix = engine->head.base.pass_clocks * 2,
     };
-    HS_TRY(hs_ring_init(setup->ring, sizes, setup->soc, setup->pool));
-    hs_icn_write_suffix(setup->ring->suffix.words, setup, timing);
-    hs_icn_encoder_init(&engine->encoder, setup, timing);
-    *made = &engine->base;
+    HS_TRY(hs_ring_engine_init(&engine->head, sizes, setup));
+    hs_icn_write_suffix(engine->head.ring.suffix.words, setup, timing);
+    hs_icn_encoder_init(&engine->encoder, setup, &engine->head.ring, timing);
+    *made = &engine->head.base;
     return HS_OK;
 }
 
@@ -277,10 +277,12 @@ static hs_err_t set_gain(hs_engine_t *base, const uint8_t percent[HS_COLORS])
 }
 
 const hs_family_t hs_icn_family = {
+    .kind = HS_KIND_PWM,
     .order = {.lanes = HS_HUB75_LANES, .channels = ICN_CHANNELS, .max_scan = HS_HUB75_MAX_SCAN},
+    .defaults = {.buffering = HS_BUFFER_DOUBLE},
+    .check = hs_hub75_check,
     .wire = hs_hub75_wire,
     .create = create,
-    .reset = reset,
     .table_entry = table_entry,
     .set_register = set_register,
     .set_gain = set_gain,

@@ -18,6 +18,7 @@
 #include "../core/pool.c"
 #include "../core/present.c"
 #include "../core/ring.c"
+#include "../core/ring_engine.c"
 #include "../core/rows.c"
 #include "../core/scroll.c"
 #include "../core/settings.c"

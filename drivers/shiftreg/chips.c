@@ -1,6 +1,7 @@
 // The shift-register chips. docs/shift-register-panels.md gives the source of each value.
 
 #include "../../core/error.h"
+#include "../../core/hub75.h"
 #include "profile.h"
 
 static const shiftreg_profile_t plain = {.latch_clocks = 1};
@@ -48,6 +49,7 @@ static hs_err_t check_register(const hs_chip_t *chip, size_t which, int32_t valu
 
 hs_err_t hs_shiftreg_check(const hs_config_t *config)
 {
+    HS_TRY(hs_hub75_check(config));
     const hs_chip_t *chip = config->panel.chip;
     for (size_t which = 0; which < HS_REG_COUNT; which++) {
         for (size_t color = 0; color < HS_COLORS; color++) {

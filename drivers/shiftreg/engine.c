@@ -182,9 +182,8 @@ HS_ISR static void wake(hs_engine_t *base)
 }
 
 // The colours stay, so a restart brings the picture back with no help from the video buffer.
-static void reset(hs_engine_t *base)
+static void reset(engine_t *engine)
 {
-    engine_t *engine = (engine_t *)base;
     if (engine->phase == SWITCHING) {
         engine->front = hidden_frame(engine);
     } else if (engine->phase == WRITING && engine->job.upload && engine->chain.frame_count == 1) {
@@ -201,6 +200,7 @@ static uint32_t begin(hs_engine_t *base, hs_bus_flush_t *flush, void *bus)
 {
     engine_t *engine = (engine_t *)base;
     shiftreg_chain_t *chain = &engine->chain;
+    reset(engine);
     chain->flush = flush;
     chain->bus = bus;
     for (uint32_t frame = 0; frame < chain->frame_count; frame++) {
@@ -222,7 +222,7 @@ static void wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus)
 static void declare_live_memory(engine_t *engine)
 {
     const shiftreg_chain_t *chain = &engine->chain;
-    hs_live_memory_t *live = engine->base.loop.live;
+    hs_live_memory_t *live = engine->base.live;
     live[0] = (hs_live_memory_t){chain->descriptors.address, chain->frame_count * chain->loop_bytes,
                                  HS_DESCRIPTOR_EOF};
     if (chain->frame_count == 1) {
@@ -250,7 +250,12 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     const shiftreg_plan_t plan = hs_shiftreg_plan(setup);
     const uint32_t refresh_clocks = hs_shiftreg_refresh_clocks(&plan);
     engine->base = (hs_engine_t){
-        .loop = {.begin = begin, .serve = serve, .wake = wake},
+        .begin = begin,
+        .serve = serve,
+        .wake = wake,
+        // A frame is written at the pace of the refresh, which may hold the next present up, and
+        // may take several late interrupts to begin.
+        .pace = {.lap_clocks = refresh_clocks, .catch_up_laps = 2, .start_periods = 1},
         .frame_clocks = refresh_clocks,
         .pass_clocks = refresh_clocks,
         .lit_clocks = plan.scan * (((1U << plan.depth) - 1) * plan.window >> plan.short_planes),
@@ -305,12 +310,12 @@ static hs_err_t set_register(hs_engine_t *base, hs_register_t which,
 }
 
 const hs_family_t hs_shiftreg_family = {
+    .kind = HS_KIND_SHIFT_REGISTER,
     .order = {.lanes = HS_HUB75_LANES, .channels = 1, .max_scan = HS_HUB75_MAX_SCAN},
-    .loops_frames = true,
+    .defaults = {.buffering = HS_BUFFER_SINGLE}, // a second one costs a frame of DMA memory
     .check = hs_shiftreg_check,
     .wire = wire,
     .create = create,
-    .reset = reset,
     .table_entry = table_entry,
     .finish_table = finish_table,
     .set_register = set_register,

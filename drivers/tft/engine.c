@@ -2,6 +2,7 @@
 // any two halves the DMA may loop the suffix, in which CS is high.
 
 #include "../../core/error.h"
+#include "../../core/ring_engine.h"
 #include "words.h"
 
 #define DEFAULT_HALF_BYTES 8192U
@@ -33,8 +34,7 @@ enum {
 };
 
 typedef struct {
-    hs_engine_t base;
-    hs_ring_t *ring;
+    hs_ring_engine_t head;
     hs_mailbox_t *mailbox;
     hs_source_t *source;
     tft_encoder_t encoder;
@@ -79,7 +79,7 @@ HS_INLINE uint32_t divide_up(uint32_t a, uint32_t b)
 HS_ISR static void add_level(engine_t *engine, hs_segment_t *segment, uint32_t bytes, unsigned word)
 {
     hs_tft_write_level(&engine->encoder, segment->lines.words, bytes, word);
-    hs_ring_add(engine->ring, segment, segment->lines, bytes);
+    hs_ring_add(&engine->head.ring, segment, segment->lines, bytes);
 }
 
 // Time is counted in bus clocks, so a late interrupt can only lengthen it.
@@ -98,7 +98,7 @@ HS_ISR static void add_commands(engine_t *engine, hs_segment_t *segment, const u
                                 size_t count)
 {
     hs_tft_write_commands(&engine->encoder, segment->prefix.words, words, count);
-    hs_ring_add(engine->ring, segment, segment->prefix, TFT_COMMAND_BYTES);
+    hs_ring_add(&engine->head.ring, segment, segment->prefix, TFT_COMMAND_BYTES);
 }
 
 HS_ISR static void add_command(engine_t *engine, hs_segment_t *segment, unsigned command,
@@ -113,7 +113,7 @@ HS_ISR static void add_command(engine_t *engine, hs_segment_t *segment, unsigned
 HS_INLINE void set_backlight(engine_t *engine, bool on)
 {
     engine->encoder.rest = on ? 0 : TFT_BOTH_WORDS(TFT_DARK);
-    engine->ring->suffix = on ? engine->lit_suffix : engine->dark_suffix;
+    engine->head.ring.suffix = on ? engine->lit_suffix : engine->dark_suffix;
 }
 
 HS_INLINE void write_picture(engine_t *engine, uint32_t *out, uint32_t count)
@@ -150,11 +150,11 @@ HS_INLINE void add_pixels(engine_t *engine, hs_segment_t *segment)
         hs_tft_write_level(&engine->encoder, out, bytes, TFT_SELECT);
     }
     hs_tft_write_level(&engine->encoder, out + count, padded - bytes, 0);
-    hs_ring_add(engine->ring, segment, segment->lines, padded);
+    hs_ring_add(&engine->head.ring, segment, segment->lines, padded);
 
     engine->pixel += count;
     if (++engine->half < engine->frame_halves) {
-        segment->outcome.mid_frame = true;
+        segment->is_mid_frame = true;
         engine->steps |= STEP_PIXELS;
         return;
     }
@@ -233,9 +233,9 @@ HS_INLINE void take_job(engine_t *engine)
     }
 }
 
-HS_ISR static bool fill(hs_engine_t *base, hs_segment_t *segment)
+HS_ISR static bool fill(hs_ring_engine_t *head, hs_segment_t *segment)
 {
-    engine_t *engine = (engine_t *)base;
+    engine_t *engine = (engine_t *)head;
     if (engine->wait_bytes > 0) {
         add_wait(engine, segment);
         return true;
@@ -254,14 +254,14 @@ HS_ISR static bool fill(hs_engine_t *base, hs_segment_t *segment)
 
 // A controller that has been set up keeps its picture while the bus is stopped, so a reset would
 // only make it blink. The first wait is for its supply to rise, or for a command that was cut off.
-static void reset(hs_engine_t *base)
+static void reset(hs_ring_engine_t *head)
 {
-    engine_t *engine = (engine_t *)base;
+    engine_t *engine = (engine_t *)head;
     hs_os_lock();
     const bool is_set_up = engine->mailbox->set_up;
     hs_os_unlock();
 
-    hs_ring_share_suffix(engine->ring, engine->lit_suffix);
+    hs_ring_share_suffix(&engine->head.ring, engine->lit_suffix);
     engine->steps =
         is_set_up ? STEP_RESUME : STEP_RESET_PIN | STEP_SOFT_RESET | STEP_FIRST_WAKE | STEP_PIXELS;
     engine->steps |= engine->output_on ? STEP_SHOW : STEP_HIDE;
@@ -286,7 +286,7 @@ static hs_err_t choose_half(engine_t *engine, const hs_config_t *config, uint32_
     }
     parts = min(parts, config->panel.height * LINE_PARTS);
     const uint32_t pixels = divide_up(parts * engine->width, LINE_PARTS);
-    engine->base.ring_lines = (float)parts / LINE_PARTS;
+    engine->head.base.ring_lines = (float)parts / LINE_PARTS;
     engine->frame_halves = divide_up(engine->frame_pixels, pixels);
     *bytes = max(pixels * TFT_PIXEL_BYTES, LEAST_HALF_BYTES);
     return HS_OK;
@@ -301,7 +301,7 @@ static uint32_t bytes_in(uint32_t ns, uint32_t clock_hz)
 static uint32_t keep_alives_per_wake(const engine_t *engine, const hs_setup_t *setup)
 {
     const hs_config_t *config = setup->config;
-    const uint32_t busy_clocks = engine->base.frame_clocks + engine->short_wait_bytes / 2;
+    const uint32_t busy_clocks = engine->head.base.frame_clocks + engine->short_wait_bytes / 2;
     const bool has_time = config->fps != HS_FPS_MAX && setup->clock_hz / config->fps > busy_clocks;
     return has_time ? 1 : divide_up(BUSY_WAKE_PERIOD_MS, max(config->keep_alive_ms, 1));
 }
@@ -314,9 +314,9 @@ static hs_err_t create_ring(engine_t *engine, const hs_setup_t *setup)
     const uint32_t patient_bytes = (engine->frame_pixels + LAP_BYTES) & ~3U;
     engine->run_bytes = min(min(sizes.lines, LONGEST_RUN_BYTES), patient_bytes);
     sizes.repeated = (HS_SEGMENT_SPANS - 1) * engine->run_bytes;
-    HS_TRY(hs_ring_init(setup->ring, sizes, setup->soc, setup->pool));
+    HS_TRY(hs_ring_engine_init(&engine->head, sizes, setup));
 
-    engine->dark_suffix = setup->ring->suffix;
+    engine->dark_suffix = engine->head.ring.suffix;
     hs_tft_write_level(&engine->encoder, engine->dark_suffix.words, LAP_BYTES, 0);
     // Its words are all 0, as it comes.
     return hs_pool_alloc_dma(setup->pool, LAP_BYTES + HS_RING_OVERHANG,
@@ -334,8 +334,9 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
         return HS_ERR_NO_MEM;
     }
     *engine = (engine_t){
-        .base = {.fill = fill, .frame_clocks = 2 * pixels, .pass_clocks = 2 * pixels},
-        .ring = setup->ring,
+        .head = {.base = {.frame_clocks = 2 * pixels, .pass_clocks = 2 * pixels},
+                 .reset = reset,
+                 .fill = fill},
         .mailbox = setup->mailbox,
         .source = setup->source,
         .width = panel->width,
@@ -348,7 +349,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     engine->keep_alives_per_wake = keep_alives_per_wake(engine, setup);
     hs_tft_encoder_init(&engine->encoder, setup);
     HS_TRY(create_ring(engine, setup));
-    *made = &engine->base;
+    *made = &engine->head.base;
     return HS_OK;
 }
 
@@ -363,14 +364,15 @@ static void finish_table(const hs_engine_t *base, uint32_t *table)
 }
 
 const hs_family_t hs_tft_family = {
+    .kind = HS_KIND_TFT,
     .order = {.lanes = 1, .channels = 1, .max_scan = TFT_LONGEST_SIDE},
-    .has_large_frames = true,
-    .has_own_gamma = true,
-    .has_window = true,
+    // Its frames are too large to keep two of, or always to fit, and the glass has its own gamma.
+    .defaults = {.buffering = HS_BUFFER_SINGLE,
+                 .gamma = HS_GAMMA_LINEAR,
+                 .video_overflow = HS_MEMORY_PSRAM},
     .check = hs_tft_check,
     .wire = hs_tft_wire,
     .create = create,
-    .reset = reset,
     .table_entry = table_entry,
     .finish_table = finish_table,
 };

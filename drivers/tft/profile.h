@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../../core/chip.h"
+#include "../../core/ring.h"
 
 // The most pixels along a side of any of them.
 #define TFT_LONGEST_SIDE 480

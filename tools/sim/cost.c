@@ -28,14 +28,13 @@ static double per_pixel(const cost_t *cost, const hs_soc_t *soc, hs_format_t for
     return format == HS_RGB565 ? on_soc->rgb565 : on_soc->rgb888;
 }
 
-// A family is told by its traits: naming it would link it into every host program.
 double cost_per_byte(const hs_soc_t *soc, const hs_config_t *config)
 {
-    if (config->panel.chip->family->has_window) {
+    if (config->panel.chip->family->kind == HS_KIND_TFT) {
         return per_pixel(&tft, soc, config->format) / 4; // two bus words
     }
     // A HUB75 word has one bit of two pixels, so a pixel takes as many bytes as it has bits.
-    if (config->panel.chip->family->loops_frames) {
+    if (config->panel.chip->family->kind == HS_KIND_SHIFT_REGISTER) {
         const cost_t *cost = config->depth <= 8 ? &shiftreg8 : &shiftreg12;
         return per_pixel(cost, soc, config->format) / config->depth;
     }

@@ -1,5 +1,6 @@
 #include "tools/sim/probe.h"
 
+#include "core/ring_engine.h"
 #include "core/stream.h"
 #include "tools/sim/machine.h"
 
@@ -44,11 +45,11 @@ static bool holds(hs_dma_buffer_t buffer, uint32_t address)
 
 void probe_read(const dma_t *dma, size_t bytes)
 {
-    if (listener.on_span == NULL || open_stream()->engine->fill == NULL) {
+    if (listener.on_span == NULL || open_stream()->engine->ring_lines == 0) {
         return;
     }
     const machine_t *machine = machine_get();
-    const hs_ring_t *ring = &open_stream()->ring;
+    const hs_ring_t *ring = &((const hs_ring_engine_t *)open_stream()->engine)->ring;
     const dma_link_t *link = &dma->fetched[0];
     probe_span_t span = {.begin = machine->stats.clocks + dma->fifo_count,
                          .kind = PROBE_RUN_OUT,

@@ -1,5 +1,6 @@
 // The checks can fail: the real driver's output or memory is spoilt, and each fault is named.
 
+#include "core/ring_engine.h"
 #include "core/wall.h"
 #include "tests/core/timing/show.h"
 #include "tools/sim/machine.h"
@@ -153,7 +154,7 @@ static void a_ring_half_reused_too_soon(void **state)
 {
     (void)state;
     go_to_mid_upload();
-    const hs_ring_t *ring = &show.rig.wall->stream.ring;
+    const hs_ring_t *ring = &((hs_ring_engine_t *)show.rig.wall->stream.engine)->ring;
     const hs_bus_config_t *bus = &machine_get()->bus;
     for (unsigned i = 0; i < 2; i++) {
         bus->on_eof(bus->context, ring->halves[ring->newest].descriptors.address);
