@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tests/support/testing.h"
-#include "tools/cli/image.h"
+#include "tools/formats/image.h"
 
 #include <cJSON.h>
 

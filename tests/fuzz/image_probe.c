@@ -1,7 +1,7 @@
 // What the probe lets through is within the limits that the decoders rely on.
-#include "tools/cli/image_probe.h"
+#include "tools/formats/image_probe.h"
 #include "tests/fuzz/support/fuzz.h"
-#include "tools/cli/image.h"
+#include "tools/formats/image.h"
 
 const unsigned fuzz_runs = 50000;
 const fuzz_seed_t fuzz_seeds[] = {

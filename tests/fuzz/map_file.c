@@ -1,5 +1,5 @@
 // A map is read within its limits, or refused by name.
-#include "tools/cli/map_file.h"
+#include "tools/formats/map_file.h"
 #include "tests/fuzz/support/fuzz.h"
 
 #include <string.h>

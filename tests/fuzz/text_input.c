@@ -1,5 +1,5 @@
 // Lines come out counted and free of control characters, or the file is refused by name.
-#include "tools/cli/text_input.h"
+#include "tools/formats/text_input.h"
 #include "tests/fuzz/support/fuzz.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 // Every parser of a value gives one within its limits, or a reason.
-#include "tools/cli/values.h"
+#include "tools/base/values.h"
 #include "tests/fuzz/support/fuzz.h"
-#include "tools/cli/fold.h"
+#include "tools/formats/fold.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 // A wall file is refused by name, or written back as one that reads to the same.
 #include "tests/fuzz/support/fuzz.h"
-#include "tools/cli/settings_file.h"
-#include "tools/cli/wall_writer.h"
+#include "tools/formats/settings_file.h"
+#include "tools/formats/wall_writer.h"
 
 #include <stdlib.h>
 #include <string.h>

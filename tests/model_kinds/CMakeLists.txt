@@ -1,5 +1,4 @@
 # Each kind of model behind hubstream::main and hubstream/sim.h.
-add_cmocka_tests()
 
 add_executable(one_color one_color.c)
 target_link_libraries(one_color PRIVATE hubstream::main)

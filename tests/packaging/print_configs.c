@@ -4,7 +4,7 @@
 #include "core/pin_rules.h"
 #include "core/rows.h"
 #include "hubstream.h"
-#include "tools/cli/chip_kind.h"
+#include "tools/formats/chip_kind.h"
 #include "tools/sim/board.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 // Prints, as wall files, the configs that test_tune_forms.py has compiled from tune's output.
 #include "hubstream/app.h"
-#include "tools/cli/wall_writer.h"
+#include "tools/formats/wall_writer.h"
 
 hs_config_t config_from_c(void);
 

@@ -1,7 +1,7 @@
 // Streams a recording of a HUB75 connector: sigrok .sr, VCD, CSV, .u16 or .u16.gz.
 #pragma once
 
-#include "tools/cli/problem.h"
+#include "tools/base/problem.h"
 #include "tools/model/model.h"
 
 #define CAPTURE_MAX_BYTES 4000000000ULL // of a file, and of what it unpacks to

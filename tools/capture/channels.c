@@ -1,6 +1,6 @@
 #include "tools/capture/channels.h"
 
-#include "tools/cli/names.h"
+#include "tools/base/names.h"
 
 #include <ctype.h>
 #include <stdio.h>

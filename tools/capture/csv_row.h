@@ -1,7 +1,7 @@
 // Splits one line of a CSV file, and reads its cells.
 #pragma once
 
-#include "tools/cli/text_input.h"
+#include "tools/formats/text_input.h"
 
 #include <csv.h>
 

@@ -1,7 +1,7 @@
 #include "tools/capture/decoder.h"
 
+#include "tools/base/progress.h"
 #include "tools/capture/scan_watch.h"
-#include "tools/cli/progress.h"
 #include "tools/model/load_judge.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // A value change dump (IEEE 1364). Each bit of a vector is a channel; x and z read as low.
 #include "tools/capture/reader.h"
 
-#include "tools/cli/text_input.h"
+#include "tools/formats/text_input.h"
 
 #include <ctype.h>
 #include <stdio.h>

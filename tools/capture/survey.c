@@ -1,7 +1,7 @@
 #include "tools/capture/survey.h"
 
+#include "tools/base/progress.h"
 #include "tools/capture/tally.h"
-#include "tools/cli/progress.h"
 #include "tools/model/datasheet.h"
 #include "tools/model/rows.h"
 

@@ -1,7 +1,7 @@
 #include "tools/capture/reader.h"
 
-#include "tools/cli/names.h"
-#include "tools/cli/values.h"
+#include "tools/base/names.h"
+#include "tools/base/values.h"
 
 double reader_unit_seconds(const char *unit)
 {

@@ -1,10 +1,10 @@
 // hubstream decode: says what a logic-analyser capture of a HUB75 connector holds.
+#include "tools/base/values.h"
 #include "tools/capture/clone.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/decode_report.h"
-#include "tools/cli/options.h"
-#include "tools/cli/output_file.h"
-#include "tools/cli/values.h"
+#include "tools/formats/options.h"
+#include "tools/formats/output_file.h"
 
 #include <errno.h>
 #include <inttypes.h>

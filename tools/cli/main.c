@@ -1,7 +1,7 @@
 #include "hubstream.h"
+#include "tools/base/names.h"
+#include "tools/base/problem.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/names.h"
-#include "tools/cli/problem.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 // Prints results on stdout, for people or as JSON.
 #pragma once
 
-#include "tools/cli/simulation.h"
+#include "tools/play/simulation.h"
 
 #include <cJSON.h>
 

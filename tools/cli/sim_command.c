@@ -1,12 +1,12 @@
 // hubstream sim: presents images on the simulated wall, and reports what the pins carried.
 #include "core/chip.h"
-#include "tools/cli/animation.h"
+#include "tools/base/progress.h"
+#include "tools/base/values.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/progress.h"
 #include "tools/cli/report.h"
-#include "tools/cli/snapshot.h"
-#include "tools/cli/trace_writer.h"
-#include "tools/cli/values.h"
+#include "tools/formats/trace_writer.h"
+#include "tools/play/animation.h"
+#include "tools/play/snapshot.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // Plays a capture into a model of the wall that it drives. The violations are those of
 // `hubstream decode`, which knows what a recording cannot show.
+#include "tools/base/progress.h"
 #include "tools/capture/decoder.h"
-#include "tools/cli/progress.h"
 #include "tools/cli/view_job.h"
 #include "tools/model/datasheet.h"
 #include "tools/model/join.h"

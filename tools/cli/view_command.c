@@ -1,9 +1,9 @@
 // hubstream view: the simulated wall in a window, with what is on its pins.
+#include "tools/base/values.h"
 #include "tools/capture/capture.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/layout_options.h"
-#include "tools/cli/values.h"
 #include "tools/cli/view_job.h"
+#include "tools/formats/layout_options.h"
 
 #include <inttypes.h>
 #include <string.h>

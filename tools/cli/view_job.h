@@ -1,9 +1,9 @@
 // One run of `hubstream view`.
 #pragma once
 
-#include "tools/cli/animation.h"
-#include "tools/cli/output_file.h"
-#include "tools/cli/simulation.h"
+#include "tools/formats/output_file.h"
+#include "tools/play/animation.h"
+#include "tools/play/simulation.h"
 #include "tools/view/view.h"
 
 typedef struct {

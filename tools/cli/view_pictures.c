@@ -1,9 +1,9 @@
 // Plays demos, images and stdin through the driver, as an application would.
 #include "hubstream/app.h"
-#include "tools/cli/clip.h"
-#include "tools/cli/progress.h"
-#include "tools/cli/raw_input.h"
+#include "tools/base/progress.h"
 #include "tools/cli/view_job.h"
+#include "tools/formats/clip.h"
+#include "tools/formats/raw_input.h"
 #include "tools/sim/standalone.h"
 
 #include <string.h>

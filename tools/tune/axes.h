@@ -4,7 +4,7 @@
 
 #include "core/soc.h"
 #include "hubstream.h"
-#include "tools/cli/chip_kind.h"
+#include "tools/formats/chip_kind.h"
 
 #define TUNE_MAX_CLOCKS 256
 #define TUNE_MAX_STEPS 48 // the rings of the tallest TFT

@@ -1,7 +1,7 @@
 // Judges the settings of one wall on one board against limits, and finds the best that fits.
 #pragma once
 
-#include "tools/cli/progress.h"
+#include "tools/base/progress.h"
 #include "tools/tune/axes.h"
 #include "tools/tune/trial.h"
 

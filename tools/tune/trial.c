@@ -1,6 +1,6 @@
 #include "tools/tune/trial.h"
 
-#include "tools/cli/wall_options.h"
+#include "tools/formats/wall_options.h"
 
 typedef struct {
     uint64_t now_ns;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "hubstream.h"
-#include "tools/cli/problem.h"
+#include "tools/base/problem.h"
 #include "tools/sim/board.h"
 
 typedef struct {

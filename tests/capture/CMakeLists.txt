@@ -1,0 +1,3 @@
+if(HUBSTREAM_PROGRAM)
+    add_cmocka_tests(cli_test_support)
+endif()

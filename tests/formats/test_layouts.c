@@ -1,0 +1,120 @@
+// Folds and maps as wall options, and whole walls through the program.
+
+#include "tests/cli/scratch.h"
+#include "tools/formats/fold.h"
+#include "tools/formats/map_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static problem_t problem;
+
+static void assert_fold(const char *text, hs_fold_t expected)
+{
+    hs_fold_t fold;
+    assert_true(parse_fold(text, &fold, &problem));
+    assert_true(fold.run == expected.run && fold.bottom_first == expected.bottom_first &&
+                fold.alternate == expected.alternate && fold.reversed == expected.reversed &&
+                fold.pair_width == expected.pair_width);
+}
+
+static void folds_are_read_by_name_and_by_parameters(void **state)
+{
+    (void)state;
+    assert_fold("Stripe", HS_FOLD(UINT16_MAX, true, false, 0, 0));
+    assert_fold("ZIGZAG_16", HS_FOLD(16, true, false, 0, 0));
+    assert_fold("40x40-5s", HS_FOLD(4, true, false, 0, 8));
+    assert_fold("run = 4, Bottom First, pair_width=8", HS_FOLD_40X40_5S);
+    assert_fold("alternate,reversed=2,run=full,bottom-first=no",
+                HS_FOLD(UINT16_MAX, false, true, 2, 0));
+    const char *const refused[][2] = {
+        {"spiral", "stripe, flipped-stripe, zigzag-1"},
+        {"reversed=1", "has no run"},
+        {"run=0", "\"0\""},
+        {"run=8,altrenate", "alternate"},
+        {"run,alternate", "run=N"},
+    };
+    for (size_t i = 0; i < COUNT_OF(refused); i++) {
+        hs_fold_t fold;
+        assert_false(parse_fold(refused[i][0], &fold, &problem));
+        assert_contains(problem.text, refused[i][1]);
+    }
+}
+
+static void map_files_are_read_or_refused_by_their_line(void **state)
+{
+    (void)state;
+    static map_file_t map;
+    write_text("map", "\xEF\xBB\xBFHubstream_Map;1;;;\r\n# a note\r\nPositions = "
+                      "16\r\n;;;;\r\nline;lane;position;x;y\r\n\"1\";1;3;\t7;2 // too\r\n");
+    assert_true(map_file_read("map", &map, &problem));
+    assert_true(map.positions == 16 && map.table[51].x == 7 && map.table[51].y == 2);
+    assert_true(map.table[50].x < 0);
+    const char *const refused[][2] = {
+        {"hubstream-map 2\n", "map:1: \"hubstream-map 2\" starts no map"},
+        {"hubstream-map 1\n0 0 0 0 0\n", "map:2: expected \"positions N\""},
+        {"hubstream-map 1\npositions 16\n", "holds no map"},
+        {"hubstream-map 1\npositions 16\n0 0 0 1.5 0\n", "map:3: \"0 0 0 1.5 0\" is no row"},
+        {"hubstream-map 1\npositions 16\n0 0 16 0 0\n", "position 16; count from 0"},
+        {"hubstream-map 1\npositions 16\n0 0 1 4 5\n0 0 1 0 0\n", "already lights pixel (4, 5)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(refused); i++) {
+        write_text("map", refused[i][0]);
+        assert_false(map_file_read("map", &map, &problem));
+        assert_contains(problem.text, refused[i][1]);
+    }
+}
+
+static void assert_shown(const char *flags, int width, int height)
+{
+    image_t picture = write_noise("in.png", width, height, 1);
+    const outcome_t *outcome = run_program("sim %s --format rgb888 --png out.png in.png", flags);
+    assert_string_equal(outcome->err, "");
+    assert_int_equal(outcome->status, 0);
+    image_t shown;
+    assert_true(image_load(&shown, "out.png", &problem));
+    assert_memory_equal(shown.pixels, picture.pixels, (size_t)(3 * width * height));
+    image_free(&shown);
+    image_free(&picture);
+}
+
+static void odd_walls_show_their_picture(void **state)
+{
+    (void)state;
+    assert_shown("--panel 80x40 --grid 3x3 --chain top-left", 240, 120);
+    assert_shown("--panel 104x52 --skip-columns 0,1,30,31,80,81,110,111", 104, 52);
+    assert_shown("--panel 40x40 --scan 5 --fold 40x40-5s", 40, 40);
+    assert_shown("--scan 8 --fold 64x32-8s --color-order gbr", 64, 32);
+    assert_contains(run_program("sim --scan 8")->err, "named stripe");
+    assert_contains(run_program("sim --scan 8")->err, "--fold");
+}
+
+static void a_wall_file_finds_the_map_beside_it(void **state)
+{
+    (void)state;
+    char text[1024] = "hubstream-map 1\npositions 16\n";
+    for (int i = 0; i < 24; i++) {
+        snprintf(text + strlen(text), sizeof text - strlen(text), "0 %d %d %d %d\n", i / 12,
+                 15 - i % 12, i % 12, i / 12);
+    }
+    assert_int_equal(mkdir("shop", 0700), 0);
+    write_text("shop/panel.map", text);
+    write_text("shop/wall.ini", "panel = 12x2\nmap = panel.map\n");
+    assert_shown("--wall shop/wall.ini", 12, 2);
+    assert_contains(run_program("sim --panel 13x2 --map shop/panel.map")->err, "pixel (12, 0)");
+    assert_int_equal(unlink("shop/panel.map") | unlink("shop/wall.ini") | rmdir("shop"), 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(folds_are_read_by_name_and_by_parameters),
+        scratch_test(map_files_are_read_or_refused_by_their_line),
+        scratch_test(odd_walls_show_their_picture),
+        scratch_test(a_wall_file_finds_the_map_beside_it),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,269 @@
+// hubstream tune: finds the best setting that meets a frame rate, and prints it.
+#include "tools/base/names.h"
+#include "tools/base/values.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/tune_report.h"
+#include "tools/formats/output_file.h"
+#include "tools/formats/wall_writer.h"
+#include "tools/play/animation.h"
+#include "tools/play/simulation.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DEFAULT_LATENCY_NS 50000
+#define DEFAULT_DMA_BYTES 128000 // so that no ring is advised that a board could not hold
+#define DEFAULT_REFRESH_HZ 120
+#define MAX_REFRESH_HZ 100000
+#define CHECKED_FRAMES 2
+
+typedef struct {
+    wall_options_t wall;
+    simulation_options_t board;
+    tune_limits_t limits; // its rates are 0 until they are given
+    const char *plot_path;
+    const char *wall_path;
+    bool json;
+
+    output_file_t plot;
+    output_file_t wall_file;
+    survey_t survey;
+} job_t;
+
+static bool set_target_fps(void *target, const char *value, problem_t *problem)
+{
+    double fps = 0;
+    bool ok = parse_number(value, 1, UINT16_MAX, &fps, problem);
+    ((job_t *)target)->limits.fps = (uint16_t)ceil(fps); // the driver's cap is whole
+    return ok;
+}
+
+static bool set_min_refresh(void *target, const char *value, problem_t *problem)
+{
+    return parse_rate(value, MAX_REFRESH_HZ, &((job_t *)target)->limits.refresh_hz, problem);
+}
+
+static bool settle_min_refresh(void *target, problem_t *problem)
+{
+    job_t *job = target;
+    const hs_chip_t *chip = job->wall.config.panel.chip;
+    uint32_t *hz = &job->limits.refresh_hz;
+    if (chip_kind(chip) == CHIP_SHIFT_REGISTER) {
+        *hz = *hz != 0 ? *hz : DEFAULT_REFRESH_HZ;
+        return true;
+    }
+    return *hz == 0 || PROBLEM(problem,
+                               "it is for shift-register chips, and the %s is none; leave it out, "
+                               "or name one, such as --chip shiftreg",
+                               chip->name);
+}
+
+static bool set_max_dma(void *target, const char *value, problem_t *problem)
+{
+    return parse_bytes(value, TUNE_ANY_DMA, &((job_t *)target)->limits.dma_bytes, problem);
+}
+
+static bool set_max_cpu(void *target, const char *value, problem_t *problem)
+{
+    return parse_percent(value, &((job_t *)target)->limits.cpu_percent, problem);
+}
+
+static bool set_path(const char **path, const char *value, problem_t *problem)
+{
+    *path = value;
+    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
+}
+
+static bool set_plot(void *target, const char *value, problem_t *problem)
+{
+    const char *ending = strrchr(value, '.');
+    if (ending != NULL && (names_equal(ending, ".png") || names_equal(ending, ".pdf") ||
+                           names_equal(ending, ".jpg"))) {
+        return PROBLEM(problem, "the plot is an SVG; end its name with .svg");
+    }
+    return set_path(&((job_t *)target)->plot_path, value, problem);
+}
+
+static bool set_wall_out(void *target, const char *value, problem_t *problem)
+{
+    return set_path(&((job_t *)target)->wall_path, value, problem);
+}
+
+static bool set_json(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((job_t *)target)->json, problem);
+}
+
+static const option_t options[] = {
+    {"target-fps", "N", "frames a second to hold (the wall's --fps)", .apply = set_target_fps},
+    {"min-refresh", "HZ", "least refresh rate, on shift-register chips (120)",
+     .apply = set_min_refresh, .settle = settle_min_refresh},
+    {"max-dma", "SIZE", "most DMA memory, such as 32k or 32KiB (128k)", .apply = set_max_dma},
+    {"max-cpu", "PERCENT", "most of one core in the interrupt, such as 10% (any)",
+     .apply = set_max_cpu},
+    {"wall-out", "FILE", "saves the best setting as a wall file", .apply = set_wall_out},
+    {"plot", "OUT.svg", "draws the candidates", .apply = set_plot},
+    {"json", NULL, "prints the result as one JSON object", .apply = set_json},
+    {0},
+};
+
+// One of the options that `sim` has for the board.
+static option_t board_option(const option_group_t *group, const char *name, const char *help)
+{
+    const option_t *found = group->options;
+    while (strcmp(found->name, name) != 0) {
+        found++;
+    }
+    option_t option = *found;
+    option.help = help != NULL ? help : option.help;
+    return option;
+}
+
+static bool prepare(job_t *job, const arguments_t *arguments, problem_t *problem)
+{
+    if (arguments->operand_count > 0) {
+        return PROBLEM(problem,
+                       "unexpected \"%s\"; give a wall file with --wall, and put quotes "
+                       "around a value that has a space",
+                       arguments->operands[0]);
+    }
+    job->limits.fps = job->limits.fps != 0 ? job->limits.fps : job->wall.config.fps;
+    if (job->limits.fps == HS_FPS_MAX) {
+        return PROBLEM(problem, "--fps max sets no target; add --target-fps N");
+    }
+    if (job->plot_path != NULL && job->wall_path != NULL &&
+        (strcmp(job->plot_path, job->wall_path) == 0 ||
+         is_same_file(job->plot_path, job->wall_path))) {
+        return PROBLEM(problem, "--plot and --wall-out both name %s; give each a file",
+                       job->plot_path);
+    }
+    hs_info_t info;
+    return simulation_describe(&job->wall, &info, problem) &&
+           (job->plot_path == NULL || output_file_open(&job->plot, job->plot_path, problem)) &&
+           (job->wall_path == NULL || output_file_open(&job->wall_file, job->wall_path, problem));
+}
+
+// The sweep has no panels, so the winner is shown to the model before it is recommended.
+static bool check_on_panels(const job_t *job, problem_t *problem)
+{
+    simulation_t simulation;
+    if (!simulation_open(&simulation, &job->wall, &job->board, problem)) {
+        return false;
+    }
+    image_t image;
+    bool ok = image_new(&image, simulation.info.width, simulation.info.height, problem);
+    for (unsigned frame = 0; ok && frame < CHECKED_FRAMES; frame++) {
+        animation_draw(ANIMATION_TEST_CARD, frame, &image);
+        ok = simulation_present(&simulation, &image, problem);
+    }
+    figures_t figures;
+    ok = ok && simulation_finish(&simulation, &figures, problem);
+    simulation_close(&simulation);
+    image_free(&image);
+    const model_violation_t *first = &simulation.rig.violations[0];
+    return ok && (simulation.rig.violation_count == 0 ||
+                  PROBLEM(problem,
+                          "the best setting, at %.3f MHz, breaks the protocol (%s: %s); "
+                          "`hubstream sim` lists the violations",
+                          simulation.info.clock_hz / 1e6, first->kind, first->detail));
+}
+
+static bool save_outputs(job_t *job, problem_t *problem)
+{
+    if (job->plot_path != NULL) {
+        tune_write_plot(job->plot.stream, &job->survey);
+    }
+    const bool has_wall = job->wall_path != NULL && job->survey.best != NULL;
+    if (has_wall) {
+        wall_write(job->wall_file.stream, &job->wall);
+    }
+    return output_file_close(&job->plot, problem) && output_file_close(&job->wall_file, problem) &&
+           output_file_commit(&job->plot, problem) &&
+           (!has_wall || output_file_commit(&job->wall_file, problem));
+}
+
+static int run(job_t *job, const arguments_t *arguments)
+{
+    problem_t problem;
+    if (!prepare(job, arguments, &problem)) {
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    tune_task_t task = {job->wall.config, job->board.board, job->limits};
+    task.board.soc = job->wall.soc;
+    if (chip_kind(task.config.panel.chip) == CHIP_SHIFT_REGISTER && !job->wall.has_depth) {
+        task.config.depth = 0;
+    }
+    if (!survey_take(&job->survey, &task, &problem)) {
+        return problem_report(&problem, STATUS_FAULT);
+    }
+    const candidate_t *best = job->survey.best;
+    if (best != NULL) {
+        tune_axes_apply(&job->wall.config, best->info.clock_hz, best->step);
+        job->wall.config.fps = job->limits.fps;
+        if (!check_on_panels(job, &problem)) {
+            return problem_report(&problem, STATUS_FAULT);
+        }
+    }
+    if (!save_outputs(job, &problem) ||
+        (job->json && !tune_print_json(&job->survey, &job->wall, &problem))) {
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    if (!job->json) {
+        tune_print_text(&job->survey, &job->wall);
+    }
+    return best != NULL ? STATUS_OK : STATUS_FAULT;
+}
+
+int tune_command(int argc, char **argv)
+{
+    job_t job = {
+        .board = simulation_default_options(),
+        .limits = {.dma_bytes = DEFAULT_DMA_BYTES, .cpu_percent = TUNE_ANY_CPU},
+    };
+    job.board.board.latency_ns = DEFAULT_LATENCY_NS;
+    wall_options_init(&job.wall);
+    option_group_t board = simulation_options_group(&job.board);
+    const option_t board_options[] = {
+        board_option(&board, "latency", "every interrupt is this late (50us)"),
+        board_option(&board, "prefetch", NULL),
+        board_option(&board, "cpi", NULL),
+        {0},
+    };
+    board.options = board_options;
+    const option_group_t groups[] = {
+        {"Options", options, &job, sizeof job},
+        board,
+        wall_options_group(&job.wall),
+    };
+    const usage_t usage = {
+        .command = "tune",
+        .synopsis = "[OPTION...]",
+        .description =
+            "Sweeps the clocks and ring sizes on the simulated board, and recommends the\n"
+            "lowest clock, then the least memory, that holds the target within the limits.\n"
+            "For shift-register chips it sweeps clocks and depths, and recommends the\n"
+            "most bits that also hold the refresh rate, then the lowest clock.\n"
+            "A --clock, --ring or --depth that is given is kept, unless it is `auto`.\n"
+            "Exit status: 0 fine, 1 nothing fits, 2 bad usage or input.",
+        .examples = "  hubstream tune --grid 4x1 --target-fps 60\n"
+                    "  hubstream tune --panel 128x64 --soc esp32s3 --max-dma 32k --max-cpu 10%\n"
+                    "  hubstream tune --wall wall.ini --latency 300us --wall-out tuned.ini\n"
+                    "  hubstream tune --chip shiftreg --panel 64x64 --min-refresh 200\n"
+                    "  hubstream tune --grid 4x2 --clock 10M --plot tune.svg --json\n",
+        .groups = groups,
+        .group_count = sizeof groups / sizeof groups[0],
+    };
+    problem_t problem;
+    arguments_t arguments;
+    if (!options_parse(&usage, argc, argv, &arguments, &problem)) {
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    if (arguments.wants_help) {
+        options_print_help(&usage);
+        return STATUS_OK;
+    }
+    int status = run(&job, &arguments);
+    output_file_release(&job.wall_file);
+    output_file_release(&job.plot);
+    return status;
+}

@@ -1,0 +1,140 @@
+#include "tools/formats/options.h"
+
+#include "tools/base/names.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    HELP_COLUMN = 26
+};
+
+typedef struct {
+    const option_t *option;
+    void *target;
+    const char *value;
+} flag_t;
+
+static bool find_option(const usage_t *usage, const char *name, flag_t *flag, problem_t *problem)
+{
+    suggestion_t suggestion = {.typed = name};
+    suggestion_consider(&suggestion, "help");
+    for (size_t i = 0; i < usage->group_count; i++) {
+        const option_group_t *group = &usage->groups[i];
+        for (const option_t *option = group->options; option->name != NULL; option++) {
+            if (names_equal(name, option->name)) {
+                *flag = (flag_t){.option = option, .target = group->target};
+                return true;
+            }
+            suggestion_consider(&suggestion, option->name);
+        }
+    }
+    if (suggestion.best != NULL) {
+        return PROBLEM(problem, "unknown option --%s; did you mean --%s?", name, suggestion.best);
+    }
+    return PROBLEM(problem, "unknown option --%s; `hubstream %s --help` lists them", name,
+                   usage->command);
+}
+
+// Leaves `*at` on the last word that the flag takes.
+static bool read_flag(const usage_t *usage, int argc, char **argv, int *at, flag_t *flag,
+                      problem_t *problem)
+{
+    const char *word = argv[*at] + strspn(argv[*at], "-");
+    size_t length = strcspn(word, "=");
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)length, word);
+    if (!find_option(usage, name, flag, problem)) {
+        return false;
+    }
+    if (word[length] == '=') {
+        flag->value = word + length + 1;
+    } else if (flag->option->value == NULL) {
+        flag->value = "yes";
+    } else if (*at + 1 < argc && strncmp(argv[*at + 1], "--", 2) != 0) {
+        flag->value = argv[++*at];
+    } else {
+        flag->value = "";
+    }
+    if (flag->value[0] == '\0') {
+        return PROBLEM(problem, "--%s needs a value: %s", flag->option->name,
+                       flag->option->value != NULL ? flag->option->value : "yes or no");
+    }
+    return true;
+}
+
+// The pass over the files leaves `argv` as it is, for the other to read again.
+static bool apply_flags(const usage_t *usage, int argc, char **argv, bool files,
+                        arguments_t *arguments, problem_t *problem)
+{
+    bool only_operands = false;
+    for (int at = 0; at < argc; at++) {
+        flag_t flag;
+        if (only_operands || argv[at][0] != '-' || argv[at][1] == '\0') {
+            if (!files) {
+                argv[arguments->operand_count++] = argv[at];
+            }
+        } else if (strcmp(argv[at], "--") == 0) {
+            only_operands = true;
+        } else if (!read_flag(usage, argc, argv, &at, &flag, problem)) {
+            return false;
+        } else if (flag.option->reads_file == files &&
+                   !flag.option->apply(flag.target, flag.value, problem)) {
+            return files ? false : PROBLEM(problem, "--%s: %s", flag.option->name, problem->text);
+        }
+    }
+    return true;
+}
+
+static bool settle(const usage_t *usage, problem_t *problem)
+{
+    for (size_t i = 0; i < usage->group_count; i++) {
+        const option_group_t *group = &usage->groups[i];
+        for (const option_t *option = group->options; option->name != NULL; option++) {
+            if (option->settle != NULL && !option->settle(group->target, problem)) {
+                return PROBLEM(problem, "--%s: %s", option->name, problem->text);
+            }
+        }
+    }
+    return true;
+}
+
+bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arguments,
+                   problem_t *problem)
+{
+    *arguments = (arguments_t){.operands = argv};
+    for (int at = 0; at < argc && strcmp(argv[at], "--") != 0; at++) {
+        if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
+            arguments->wants_help = true;
+            return true;
+        }
+    }
+    return apply_flags(usage, argc, argv, true, arguments, problem) &&
+           apply_flags(usage, argc, argv, false, arguments, problem) && settle(usage, problem);
+}
+
+static void print_option(const option_t *option)
+{
+    int column = printf("  --%s %s", option->name, option->value != NULL ? option->value : "");
+    if (column >= HELP_COLUMN) {
+        putchar('\n');
+        column = 0;
+    }
+    for (const char *line = option->help; *line != '\0'; column = 0) {
+        const int length = (int)strcspn(line, "\n");
+        printf("%*s%.*s\n", HELP_COLUMN - column, "", length, line);
+        line += length + (line[length] != '\0');
+    }
+}
+
+void options_print_help(const usage_t *usage)
+{
+    printf("Usage: hubstream %s %s\n\n%s\n", usage->command, usage->synopsis, usage->description);
+    for (size_t i = 0; i < usage->group_count; i++) {
+        printf("\n%s:\n", usage->groups[i].title);
+        for (const option_t *option = usage->groups[i].options; option->name != NULL; option++) {
+            print_option(option);
+        }
+    }
+    printf("\nExamples:\n%s", usage->examples);
+}

@@ -1,0 +1,46 @@
+// Tables of options. One table serves the command line, the help text and settings files.
+#pragma once
+
+#include "tools/base/problem.h"
+
+#include <stddef.h>
+
+typedef struct {
+    const char *name;  // without the dashes
+    const char *value; // as the help shows it; NULL for a switch, which is given "yes" when bare
+    const char *help;  // may have several lines
+    bool (*apply)(void *target, const char *value, problem_t *problem);
+    const char *fields; // of hs_config_t that it sets, with spaces between; may be NULL
+    bool reads_file;    // is applied before the others, so that they win; is no key of a file
+    // Unless NULL, it runs after the last flag, given or not: for what depends on other options.
+    bool (*settle)(void *target, problem_t *problem);
+} option_t;
+
+typedef struct {
+    const char *title;
+    const option_t *options; // ends with a NULL name
+    void *target;
+    size_t target_size;
+} option_group_t;
+
+typedef struct {
+    const char *command;
+    const char *synopsis; // what follows the command's name
+    const char *description;
+    const char *examples;
+    const option_group_t *groups;
+    size_t group_count;
+} usage_t;
+
+typedef struct {
+    bool wants_help; // nothing was applied
+    char **operands;
+    size_t operand_count;
+} arguments_t;
+
+// Applies `--key value` and `--key=value`. `argv` starts after the command's name; its operands are
+// moved to the front.
+bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arguments,
+                   problem_t *problem);
+
+void options_print_help(const usage_t *usage);

@@ -1,0 +1,134 @@
+#include "tools/formats/output_file.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static output_file_t *volatile open_files;
+
+static void on_signal(int number)
+{
+    for (const output_file_t *output = open_files; output != NULL; output = output->next) {
+        unlink(output->temporary);
+    }
+    raise(number);
+}
+
+static void remove_on_signals(output_file_t *output)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXFSZ};
+    output->next = open_files;
+    open_files = output;
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++) {
+        struct sigaction action;
+        if (sigaction(numbers[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
+            action.sa_handler = on_signal;
+            action.sa_flags = (int)SA_RESETHAND;
+            sigaction(numbers[i], &action, NULL);
+        }
+    }
+}
+
+static bool cannot_write(const output_file_t *output, problem_t *problem)
+{
+    const char *reason = errno == ENOENT ? "its folder does not exist" : strerror(errno);
+    return PROBLEM(problem, "cannot write %s: %s; choose another place", output->name, reason);
+}
+
+static mode_t new_file_mode(void)
+{
+    mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+// Sets errno if it fails.
+static bool open_temporary(output_file_t *output, mode_t mode)
+{
+    const char *slash = strrchr(output->target, '/');
+    int folder_length = slash != NULL ? (int)(slash + 1 - output->target) : 0;
+    char name[PATH_MAX];
+    if (snprintf(name, sizeof name, "%.*s.hubstream-XXXXXX", folder_length, output->target) >=
+        PATH_MAX) {
+        errno = ENAMETOOLONG;
+        return false;
+    }
+    int descriptor = mkstemp(name);
+    if (descriptor < 0) {
+        return false;
+    }
+    memcpy(output->temporary, name, sizeof name);
+    remove_on_signals(output);
+    fchmod(descriptor, mode); // some file systems have no modes
+    output->stream = fdopen(descriptor, "wb");
+    if (output->stream == NULL) {
+        close(descriptor);
+    }
+    return output->stream != NULL;
+}
+
+bool output_file_open(output_file_t *output, const char *path, problem_t *problem)
+{
+    output->name = path;
+    struct stat status;
+    bool ok;
+    if (stat(path, &status) != 0) {
+        ok = errno == ENOENT && snprintf(output->target, PATH_MAX, "%s", path) < PATH_MAX &&
+             open_temporary(output, new_file_mode());
+    } else if (S_ISREG(status.st_mode)) {
+        ok = access(path, W_OK) == 0 && realpath(path, output->target) != NULL &&
+             open_temporary(output, status.st_mode & 0777);
+    } else {
+        output->stream = fopen(path, "wb");
+        ok = output->stream != NULL;
+    }
+    return ok || cannot_write(output, problem);
+}
+
+bool output_file_close(output_file_t *output, problem_t *problem)
+{
+    if (output->stream == NULL) {
+        return true;
+    }
+    bool failed = ferror(output->stream) != 0;
+    failed |= fclose(output->stream) != 0;
+    output->stream = NULL;
+    return !failed || cannot_write(output, problem);
+}
+
+bool output_file_commit(output_file_t *output, problem_t *problem)
+{
+    if (output->temporary[0] != '\0' && rename(output->temporary, output->target) != 0) {
+        return cannot_write(output, problem);
+    }
+    output->temporary[0] = '\0';
+    return true;
+}
+
+void output_file_release(output_file_t *output)
+{
+    if (output->stream != NULL) {
+        fclose(output->stream);
+    }
+    if (output->temporary[0] != '\0') {
+        unlink(output->temporary);
+    }
+    for (output_file_t *volatile *link = &open_files; *link != NULL; link = &(*link)->next) {
+        if (*link == output) {
+            *link = output->next;
+            break;
+        }
+    }
+    *output = (output_file_t){0};
+}
+
+bool is_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

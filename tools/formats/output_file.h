@@ -1,0 +1,30 @@
+// A file that appears whole or not at all. It is written under another name and renamed at the end;
+// failure, or a signal that ends the program, removes it. Devices and pipes are written directly.
+#pragma once
+
+#include "tools/base/problem.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+// Start from all zeros. It must not move while it is open.
+typedef struct output_file {
+    FILE *stream;
+    const char *name; // as the user gave it
+    char target[PATH_MAX];
+    char temporary[PATH_MAX]; // empty if there is none
+    struct output_file *next;
+} output_file_t;
+
+bool output_file_open(output_file_t *output, const char *path, problem_t *problem);
+
+// Closing finds any failed write, so close every file of a job before committing the first. Both do
+// nothing to a file that was never opened.
+bool output_file_close(output_file_t *output, problem_t *problem);
+bool output_file_commit(output_file_t *output, problem_t *problem);
+
+// Removes what has not been committed. Every file that was opened ends here.
+void output_file_release(output_file_t *output);
+
+// Whether both paths lead to one existing, regular file.
+bool is_same_file(const char *a, const char *b);

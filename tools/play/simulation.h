@@ -1,0 +1,70 @@
+// Runs pictures through the driver on the simulated wall, and measures it at the pins.
+#pragma once
+
+#include "tools/formats/image.h"
+#include "tools/formats/wall_options.h"
+#include "tools/play/simulation_stall.h"
+#include "tools/sim/rig.h"
+
+typedef struct {
+    board_options_t board; // its SoC is taken from the wall's options
+    uint64_t stall_ns;     // no interrupt runs for this long,
+    uint32_t stall_frame;  // from part of the way into this upload; 0 is the first
+    void (*on_pins)(void *user, const uint16_t *words, size_t count); // may be NULL
+    void *user;
+} simulation_options_t;
+
+typedef struct {
+    uint64_t clock;
+    uint64_t interrupt_ns; // so far
+} moment_t;
+
+typedef struct {
+    uint32_t frames;
+    double fps;
+    double refresh_hz; // passes over all rows a second; 0 if the pins show none, as on a TFT
+    double duty;       // of shift registers, in the last of them
+    double cpu_percent;
+    double isr_max_us;
+    uint32_t underruns;
+} figures_t;
+
+// `rig` and `info` are for reading. It must not move while it is open.
+typedef struct {
+    rig_t rig;
+    hs_info_t info;
+    model_kind_t kind;
+
+    simulation_options_t options;
+    uint32_t presented;
+    uint32_t reported; // by the driver, as shown
+    uint32_t lit;      // frames that the model showed from `first` to `last`
+    uint64_t reported_clock;
+    moment_t start; // of the first present
+    moment_t vsync; // the latest
+    moment_t first; // at which a presented frame showed
+    moment_t last;
+    model_status_t first_pass; // at the end of the first pass after that
+    stall_t stall;
+} simulation_t;
+
+// No stall, on the default board.
+simulation_options_t simulation_default_options(void);
+
+// --latency, --stall, --prefetch, --cpi and --seed.
+option_group_t simulation_options_group(simulation_options_t *options);
+
+// What the options come to, or why no such wall can work. No simulation may be open.
+bool simulation_describe(const wall_options_t *wall, hs_info_t *info, problem_t *problem);
+
+// Returns when the chips have been set up. After a failure there is nothing to close.
+bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
+                     const simulation_options_t *options, problem_t *problem);
+
+bool simulation_present(simulation_t *simulation, const image_t *image, problem_t *problem);
+
+// Runs until the last frame has been lit for a whole pass.
+bool simulation_finish(simulation_t *simulation, figures_t *figures, problem_t *problem);
+
+// `on_pins` does not see the wall being blanked. The rig's violations stay readable.
+void simulation_close(simulation_t *simulation);
