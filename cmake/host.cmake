@@ -29,7 +29,7 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 
 file(GLOB portable_sources CONFIGURE_DEPENDS app/*.c core/*.c icn2053/*.c drivers/*/*.c)
-file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c)
+file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c tools/model/*/*.c)
 file(GLOB sim_sources CONFIGURE_DEPENDS tools/sim/*.c)
 
 add_library(hubstream STATIC ${portable_sources} ${model_sources} ${sim_sources})

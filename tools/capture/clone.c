@@ -1,6 +1,6 @@
 #include "tools/capture/clone.h"
 
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "hubstream/config.h"
 #include "tools/capture/decoder.h"
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 
 #include <stdio.h>
 

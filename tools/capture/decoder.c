@@ -2,7 +2,7 @@
 
 #include "tools/base/progress.h"
 #include "tools/capture/scan_watch.h"
-#include "tools/model/load_judge.h"
+#include "tools/model/pwm/load_judge.h"
 
 #include <stdlib.h>
 #include <string.h>

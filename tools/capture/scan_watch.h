@@ -6,8 +6,8 @@
 
 #include "tools/capture/edges.h"
 #include "tools/capture/survey.h"
+#include "tools/model/pwm/scan_judge.h"
 #include "tools/model/row_judge.h"
-#include "tools/model/scan_judge.h"
 
 typedef struct {
     const survey_t *survey;

@@ -2,7 +2,7 @@
 
 #include "tools/base/progress.h"
 #include "tools/capture/tally.h"
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 #include "tools/model/rows.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "tools/capture/tally.h"
 
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 #include "tools/model/rows.h"
 
 // Without address lines, a row ends where GCLK slows by this much.

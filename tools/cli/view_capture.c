@@ -3,8 +3,8 @@
 #include "tools/base/progress.h"
 #include "tools/capture/decoder.h"
 #include "tools/cli/view_job.h"
-#include "tools/model/datasheet.h"
-#include "tools/model/join.h"
+#include "tools/model/pwm/datasheet.h"
+#include "tools/model/pwm/join.h"
 #include "tools/sim/panels.h"
 
 #include <stdlib.h>

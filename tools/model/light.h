@@ -1,8 +1,8 @@
 // What the LEDs last showed.
 #pragma once
 
-#include "tools/model/datasheet.h"
 #include "tools/model/placement.h"
+#include "tools/model/pwm/datasheet.h"
 
 typedef struct {
     const model_placement_t *placement;

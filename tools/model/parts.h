@@ -1,16 +1,16 @@
 // What a model is made of.
 #pragma once
 
-#include "tools/model/chips.h"
 #include "tools/model/family.h"
 #include "tools/model/light.h"
-#include "tools/model/load_judge.h"
 #include "tools/model/placement.h"
+#include "tools/model/pwm/chips.h"
+#include "tools/model/pwm/load_judge.h"
+#include "tools/model/pwm/scan_judge.h"
+#include "tools/model/pwm/timing_judge.h"
 #include "tools/model/report.h"
 #include "tools/model/row_judge.h"
 #include "tools/model/rows.h"
-#include "tools/model/scan_judge.h"
-#include "tools/model/timing_judge.h"
 
 struct model {
     const model_family_t *family; // NULL for chips with their own PWM

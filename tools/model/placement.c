@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 #include "tools/model/refuse.h"
 
 enum {

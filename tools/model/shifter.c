@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/model/datasheet.h"
 #include "tools/model/model.h"
 #include "tools/model/noise.h"
+#include "tools/model/pwm/datasheet.h"
 
 bool model_shifter_init(model_shifter_t *shifter, unsigned chips)
 {

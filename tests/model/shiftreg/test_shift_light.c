@@ -1,8 +1,8 @@
 // The light that the model of a shift-register panel adds up, and the refreshes that it finds.
 #include "tests/model/shiftreg/shift_wave.h"
 
-#include "tools/model/cadence.h"
 #include "tools/model/inspect.h"
+#include "tools/model/shiftreg/cadence.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "tools/model/load_judge.h"
+#include "tools/model/pwm/load_judge.h"
 
 #include <inttypes.h>
 

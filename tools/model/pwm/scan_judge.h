@@ -2,7 +2,7 @@
 // chips. A burst is judged when the next pulse or a VSYNC comes.
 #pragma once
 
-#include "tools/model/chips.h"
+#include "tools/model/pwm/chips.h"
 #include "tools/model/report.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 // Adds up the time for which each LED of a shift-register panel is on during a refresh.
 #pragma once
 
-#include "tools/model/datasheet.h"
 #include "tools/model/placement.h"
+#include "tools/model/pwm/datasheet.h"
 
 typedef struct {
     const model_placement_t *placement;

@@ -1,4 +1,4 @@
-#include "tools/model/refresh.h"
+#include "tools/model/shiftreg/refresh.h"
 
 #include <inttypes.h>
 #include <string.h>

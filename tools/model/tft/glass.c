@@ -1,4 +1,4 @@
-#include "tools/model/glass.h"
+#include "tools/model/tft/glass.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "tools/model/chips.h"
+#include "tools/model/pwm/chips.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "tools/model/exposure.h"
+#include "tools/model/shiftreg/exposure.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 // Judges GCLK, LAT and VSYNC against the limits of a datasheet that gives any.
 #pragma once
 
-#include "tools/model/chips.h"
+#include "tools/model/pwm/chips.h"
+#include "tools/model/pwm/scan_judge.h"
 #include "tools/model/report.h"
-#include "tools/model/scan_judge.h"
 
 typedef struct {
     model_report_t *report;

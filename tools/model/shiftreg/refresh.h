@@ -2,8 +2,8 @@
 // begins with line 0, and is whole if every line has had its turn when line 0 comes again.
 #pragma once
 
-#include "tools/model/cadence.h"
-#include "tools/model/exposure.h"
+#include "tools/model/shiftreg/cadence.h"
+#include "tools/model/shiftreg/exposure.h"
 
 typedef struct {
     model_exposure_t exposure;

@@ -3,8 +3,8 @@
 // by the CFG1 of the red chip nearest the input.
 #pragma once
 
-#include "tools/model/datasheet.h"
 #include "tools/model/model.h"
+#include "tools/model/pwm/datasheet.h"
 #include "tools/model/shifter.h"
 
 typedef struct {

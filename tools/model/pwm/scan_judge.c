@@ -1,4 +1,4 @@
-#include "tools/model/scan_judge.h"
+#include "tools/model/pwm/scan_judge.h"
 
 #include <inttypes.h>
 

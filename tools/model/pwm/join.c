@@ -1,4 +1,4 @@
-#include "tools/model/join.h"
+#include "tools/model/pwm/join.h"
 
 #include <string.h>
 

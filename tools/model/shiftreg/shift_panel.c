@@ -6,8 +6,8 @@
 
 #include "tools/model/noise.h"
 #include "tools/model/parts.h"
-#include "tools/model/refresh.h"
 #include "tools/model/refuse.h"
+#include "tools/model/shiftreg/refresh.h"
 
 enum {
     CONTROL_PINS = MODEL_PIN_LAT | MODEL_PIN_OE | MODEL_ADDRESS_PINS,

@@ -1,4 +1,4 @@
-#include "tools/model/timing_judge.h"
+#include "tools/model/pwm/timing_judge.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 // can know of them, which at power-up is nothing.
 #pragma once
 
-#include "tools/model/chips.h"
+#include "tools/model/pwm/chips.h"
 #include "tools/model/report.h"
 
 typedef struct {

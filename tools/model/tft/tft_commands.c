@@ -3,7 +3,7 @@
 
 #include "tools/model/duration.h"
 #include "tools/model/parts.h"
-#include "tools/model/tft.h"
+#include "tools/model/tft/tft.h"
 
 enum {
     COMMAND_WAIT_NS = 5000000, // after a reset, SLPIN or SLPOUT

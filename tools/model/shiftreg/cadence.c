@@ -1,4 +1,4 @@
-#include "tools/model/cadence.h"
+#include "tools/model/shiftreg/cadence.h"
 
 enum {
     LEAST_PATIENCE = 32,

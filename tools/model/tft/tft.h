@@ -1,7 +1,7 @@
 // The state of a TFT controller, shared by its bus interface (tft.c) and its commands.
 #pragma once
 
-#include "tools/model/glass.h"
+#include "tools/model/tft/glass.h"
 
 enum {
     MODEL_TFT_MAX_PARAMETERS = 4, // that are kept

@@ -1,5 +1,5 @@
 // A TFT controller on an 8-bit Intel 8080 bus: its pins, and the path of its pixels.
-#include "tools/model/tft.h"
+#include "tools/model/tft/tft.h"
 
 #include <stdarg.h>
 #include <stdio.h>

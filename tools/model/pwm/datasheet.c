@@ -1,4 +1,4 @@
-#include "tools/model/datasheet.h"
+#include "tools/model/pwm/datasheet.h"
 
 #include <string.h>
 
