@@ -69,7 +69,7 @@ class Library(ScratchTest):
         run(*git, "add", "--all", cwd=ROOT)
         archive = self.scratch / "download.zip"
         run(*git, "archive", "--prefix=hubstream-main/", "-o", archive,
-            run(*git, "write-tree").strip())
+            run(*git, "write-tree").strip(), cwd=ROOT)
         return archive
 
     def install(self, archive):
