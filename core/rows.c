@@ -18,3 +18,15 @@ uint32_t hs_row_select_clocks(const hs_row_driver_t *driver, uint32_t clock_hz)
     }
     return clocks;
 }
+
+uint8_t hs_row_select(hs_pen_t *pen, const hs_row_driver_t *driver, unsigned row, uint32_t spare,
+                      uint32_t clock_hz)
+{
+    hs_row_step_t steps[HS_ROW_MAX_STEPS];
+    const size_t count = driver->select(row, steps);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t clocks = hs_hold_clocks(steps[i].hold_ns, clock_hz) + (i == 0 ? spare : 0);
+        hs_pen_hold(pen, (uint32_t)steps[i].lines << HS_BIT_A, clocks);
+    }
+    return steps[count - 1].lines;
+}

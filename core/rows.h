@@ -1,7 +1,7 @@
 // What a row driver implements: the levels on A to E that move the light from row to row.
 #pragma once
 
-#include "hubstream/config.h"
+#include "words.h"
 
 #define HS_ROW_MAX_STEPS 24
 
@@ -26,3 +26,7 @@ uint32_t hs_hold_clocks(uint32_t hold_ns, uint32_t clock_hz);
 
 // How long the steps to one row take, without spare time.
 uint32_t hs_row_select_clocks(const hs_row_driver_t *driver, uint32_t clock_hz);
+
+// Draws those steps, with `spare` clocks more in the first. Returns the lines of the last.
+uint8_t hs_row_select(hs_pen_t *pen, const hs_row_driver_t *driver, unsigned row, uint32_t spare,
+                      uint32_t clock_hz);

@@ -1,13 +1,10 @@
 // Decides what each half of the ring carries: the start-up sequence, then the mailbox's jobs.
 
+#include "../core/encoder.h"
 #include "../core/error.h"
-#include "../core/ring_engine.h"
-#include "encoder.h"
 #include "prefix.h"
 #include "registers.h"
-
-// At 13.33 MHz a half this size plays for 307 us: time for a refill, and for WiFi to delay it.
-#define DEFAULT_HALF_BYTES 8192U
+#include "suffix.h"
 
 // The chips' write pointer is unknown until a VSYNC. So the first upload only serves to send one,
 // the second blacks one bank, and the first real frame fills the other.
@@ -16,13 +13,9 @@
 typedef struct {
     hs_ring_engine_t head;
     hs_mailbox_t *mailbox;
-    hs_source_t *source;
-    icn_encoder_t encoder;
+    hs_encoder_t encoder;
     icn_prefix_format_t prefix_format;
     icn_registers_t registers;
-    uint32_t frame_rounds;
-    uint32_t half_rounds;
-    uint32_t round_pixel_bytes;
     uint32_t run_out_bytes; // the least scan between the last latch and VSYNC
     bool has_output_commands;
 
@@ -34,8 +27,6 @@ typedef struct {
 
     hs_job_t job;
     const icn_register_t *changed_register; // goes with the job's prefix
-    uint32_t round;                         // the next of the upload
-    const uint8_t *line;
 } engine_t;
 
 HS_ISR static void add_prefix(engine_t *engine, hs_segment_t *segment, bool vsync)
@@ -57,47 +48,16 @@ HS_ISR static void add_prefix(engine_t *engine, hs_segment_t *segment, bool vsyn
     hs_ring_add(&engine->head.ring, segment, segment->prefix, bytes);
 }
 
-HS_INLINE void add_rounds(engine_t *engine, hs_segment_t *segment)
-{
-    const uint32_t round_words = engine->encoder.chips * ICN_GROUP_WORDS;
-    const uint32_t left = engine->frame_rounds - engine->round;
-    const uint32_t rounds = left < engine->half_rounds ? left : engine->half_rounds;
-    const bool is_black = engine->is_black;
-
-    for (uint32_t done = 0; done < rounds;) {
-        const uint32_t in_line = engine->round % ICN_CHANNELS;
-        const uint32_t to_line_end = ICN_CHANNELS - in_line;
-        const uint32_t count = rounds - done < to_line_end ? rounds - done : to_line_end;
-        if (in_line == 0 && !is_black) {
-            engine->line =
-                hs_source_line(engine->source, engine->job.picture, engine->round / ICN_CHANNELS);
-        }
-        const uint8_t *pixels =
-            is_black ? NULL : engine->line + in_line * engine->round_pixel_bytes;
-        hs_icn_encode(&engine->encoder, segment->lines.words + done * round_words, pixels,
-                      engine->job.table, count);
-        engine->round += count;
-        done += count;
-    }
-    hs_ring_add(&engine->head.ring, segment, segment->lines, rounds * round_words * 4);
-    segment->phase = hs_icn_encoder_phase(&engine->encoder);
-}
-
 // Every job ends at the end of a pass, so every upload begins at phase 0.
 HS_ISR static void add_upload(engine_t *engine, hs_segment_t *segment)
 {
-    if (engine->round == 0) {
-        hs_icn_encoder_rewind(&engine->encoder);
+    if (engine->encoder.round == 0) {
         engine->is_black = engine->black_uploads_owed > 0 ||
                            (!engine->has_output_commands && !engine->job.output_on);
     }
-    add_rounds(engine, segment);
-    if (engine->round < engine->frame_rounds) {
-        segment->is_mid_frame = true;
+    if (!hs_encoder_upload(&engine->encoder, segment, engine->is_black ? NULL : &engine->job)) {
         return;
     }
-
-    engine->round = 0;
     if (engine->black_uploads_owed > 0) {
         segment->outcome.set_up = --engine->black_uploads_owed == 0;
         segment->outcome.closed = engine->job.closing && engine->black_uploads_owed == 0;
@@ -160,7 +120,7 @@ HS_ISR static bool fill(hs_ring_engine_t *head, hs_segment_t *segment)
 {
     engine_t *engine = (engine_t *)head;
     const bool is_busy =
-        engine->round > 0 || engine->registers_owed > 0 || engine->black_uploads_owed > 0;
+        engine->encoder.round > 0 || engine->registers_owed > 0 || engine->black_uploads_owed > 0;
     if (!is_busy) {
         if (!take_job(engine)) {
             return false;
@@ -191,31 +151,14 @@ static void reset(hs_ring_engine_t *head)
     engine->banks_written = false;
     engine->job = (hs_job_t){0};
     engine->changed_register = NULL;
-    engine->round = 0;
-}
-
-static hs_err_t choose_half(engine_t *engine, float lines, uint32_t round_bytes)
-{
-    uint32_t rounds = (DEFAULT_HALF_BYTES + round_bytes / 2) / round_bytes;
-    if (lines != 0.0F) {
-        if (!(lines >= 1.0F / ICN_CHANNELS && lines <= (float)HS_HUB75_MAX_SCAN)) {
-            return HS_REFUSE("ring_lines: out of range; use 1/16 (one latch round) to %d, or 0 for "
-                             "the default",
-                             HS_HUB75_MAX_SCAN);
-        }
-        rounds = (uint32_t)(lines * ICN_CHANNELS * 2 + 1) / 2;
-    }
-    engine->half_rounds = rounds < engine->frame_rounds ? rounds : engine->frame_rounds;
-    engine->head.base.ring_lines = (float)engine->half_rounds / ICN_CHANNELS;
-    return HS_OK;
+    engine->encoder.round = 0;
 }
 
 static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
 {
     const hs_config_t *config = setup->config;
     const unsigned scan = setup->layout->panel.scan;
-    const uint32_t chips = setup->layout->positions / ICN_CHANNELS;
-    const uint32_t round_bytes = chips * ICN_GROUP_BYTES;
+    const uint32_t chips = setup->layout->positions / HS_CHANNELS;
     const icn_profile_t *profile = config->panel.chip->profile;
     const icn_row_timing_t timing = hs_icn_row_timing(profile, config->row_driver, setup->clock_hz);
 
@@ -225,44 +168,32 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
         return HS_ERR_NO_MEM;
     }
     *engine = (engine_t){
-        .head =
-            {
-                .base.frame_clocks = scan * setup->layout->positions * ICN_GRAY_BITS,
-                .base.pass_clocks = scan * timing.row,
-                .reset = reset,
-                .fill = fill,
-            },
+        .head = {.base.pass_clocks = scan * timing.row, .reset = reset, .fill = fill},
         .mailbox = setup->mailbox,
-        .source = setup->source,
         .prefix_format =
             {
-                .rest = ICN_BOTH_CLOCKS(config->row_driver->rest(scan - 1) << HS_BIT_A),
+                .rest = HS_BOTH_CLOCKS(config->row_driver->rest(scan - 1) << HS_BIT_A),
                 .chips = chips,
                 .swap = setup->soc->swaps_half_words,
             },
-        .frame_rounds = scan * ICN_CHANNELS,
-        .round_pixel_bytes = (uint32_t)setup->source->line_bytes / ICN_CHANNELS,
         .run_out_bytes = 2 * hs_icn_clocks_for_last_pulses(timing, profile->pulses_before_vsync),
         .has_output_commands = profile->has_output_commands,
     };
     HS_TRY(hs_icn_registers_init(&engine->registers, config, scan));
-    HS_TRY(choose_half(engine, config->ring_lines, round_bytes));
 
-    const hs_ring_sizes_t sizes = {
-        .lines = engine->half_rounds * round_bytes,
-        .prefix = hs_icn_prefix_bytes(chips),
-        .suffix = engine->head.base.pass_clocks * 2,
-    };
-    HS_TRY(hs_ring_engine_init(&engine->head, sizes, setup));
+    const hs_ring_sizes_t sizes = {.prefix = hs_icn_prefix_bytes(chips),
+                                   .suffix = scan * timing.row * 2};
+    const uint32_t steady_words = timing.regular / HS_GRAY_BITS * HS_GROUP_WORDS;
+    const hs_scan_runs_t runs = {timing.select / 2, steady_words, timing.row / 2 - steady_words};
+    HS_TRY(hs_encoder_init(&engine->encoder, &engine->head, sizes, runs, setup));
     hs_icn_write_suffix(engine->head.ring.suffix.words, setup, timing);
-    hs_icn_encoder_init(&engine->encoder, setup, &engine->head.ring, timing);
     *made = &engine->head.base;
     return HS_OK;
 }
 
 static uint32_t table_entry(const hs_engine_t *base, uint16_t gray, size_t color)
 {
-    return hs_icn_spread(gray, color, ((const engine_t *)base)->encoder.swap);
+    return hs_encoder_spread(gray, color, ((const engine_t *)base)->encoder.swap);
 }
 
 static hs_err_t set_register(hs_engine_t *base, hs_register_t which,
@@ -278,7 +209,7 @@ static hs_err_t set_gain(hs_engine_t *base, const uint8_t percent[HS_COLORS])
 
 const hs_family_t hs_icn_family = {
     .kind = HS_KIND_PWM,
-    .order = {.lanes = HS_HUB75_LANES, .channels = ICN_CHANNELS, .max_scan = HS_HUB75_MAX_SCAN},
+    .order = {.lanes = HS_HUB75_LANES, .channels = HS_CHANNELS, .max_scan = HS_HUB75_MAX_SCAN},
     .defaults = {.buffering = HS_BUFFER_DOUBLE},
     .check = hs_hub75_check,
     .wire = hs_hub75_wire,

@@ -6,24 +6,21 @@
 
 uint32_t hs_icn_prefix_bytes(uint32_t chips)
 {
-    return (4 * COMMAND_GROUPS + 1 + chips + 1) * ICN_GROUP_BYTES;
+    return (4 * COMMAND_GROUPS + 1 + chips + 1) * HS_GROUP_BYTES;
 }
 
 HS_ISR static uint32_t *hold_word(uint32_t *out, uint32_t word, uint32_t groups)
 {
-    for (const uint32_t *end = out + groups * ICN_GROUP_WORDS; out != end; out++) {
+    for (const uint32_t *end = out + groups * HS_GROUP_WORDS; out != end; out++) {
         *out = word;
     }
     return out;
 }
 
-// Turns the group before `end` into a command.
+// Not inlined, to save IRAM.
 HS_ISR static uint32_t *latch(uint32_t *end, uint32_t command, uint32_t swap)
 {
-    for (uint32_t clock = ICN_GRAY_BITS - command; clock < ICN_GRAY_BITS; clock++) {
-        icn_raise(end - ICN_GROUP_WORDS, clock, 1U << HS_BIT_LAT, swap);
-    }
-    return end;
+    return hs_raise_latch(end, command, swap);
 }
 
 HS_INLINE uint32_t *send(uint32_t *out, uint32_t word, uint32_t command, uint32_t swap)
@@ -35,17 +32,10 @@ HS_INLINE uint32_t *shift_values(uint32_t *out, const icn_prefix_format_t *forma
                                  const uint16_t value[HS_COLORS])
 {
     const uint32_t *first = out;
-    const uint32_t *end = out + format->chips * ICN_GROUP_WORDS;
+    const uint32_t *end = out + format->chips * HS_GROUP_WORDS;
     hold_word(out, format->rest, 1);
-    for (uint32_t clock = 0; clock < ICN_GRAY_BITS; clock++) {
-        const uint32_t bit = ICN_GRAY_BITS - 1 - clock;
-        const uint32_t lanes =
-            ((uint32_t)value[0] >> bit & 1U) * (1U << HS_BIT_R1 | 1U << HS_BIT_R2) |
-            ((uint32_t)value[1] >> bit & 1U) * (1U << HS_BIT_G1 | 1U << HS_BIT_G2) |
-            ((uint32_t)value[2] >> bit & 1U) * (1U << HS_BIT_B1 | 1U << HS_BIT_B2);
-        icn_raise(out, clock, lanes, format->swap);
-    }
-    for (out += ICN_GROUP_WORDS; out != end; out++, first++) {
+    hs_raise_values(out, value, format->swap);
+    for (out += HS_GROUP_WORDS; out != end; out++, first++) {
         *out = *first;
     }
     return out;
@@ -62,7 +52,7 @@ HS_ISR uint32_t hs_icn_write_prefix(uint32_t *words, const icn_prefix_format_t *
         out = send(out, rest, prefix->output_command, swap);
     }
     if (prefix->vsync) {
-        out = send(out, rest | ICN_BOTH_CLOCKS(1U << HS_BIT_FRAME), ICN_VSYNC, swap);
+        out = send(out, rest | HS_BOTH_CLOCKS(1U << HS_BIT_FRAME), ICN_VSYNC, swap);
     }
     out = send(out, rest, ICN_PRE_ACT, swap);
     out = hold_word(out, rest, 1);

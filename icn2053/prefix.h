@@ -3,7 +3,7 @@
 //     | PRE_ACT, outputs on or off | VSYNC | PRE_ACT, one register for every chip |
 #pragma once
 
-#include "words.h"
+#include "profile.h"
 
 typedef struct {
     uint32_t rest; // the word that holds the row lines as a pass leaves them

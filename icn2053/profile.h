@@ -2,9 +2,7 @@
 #pragma once
 
 #include "../core/chip.h"
-
-#define ICN_CHANNELS 16U  // outputs of one chip, and so latch rounds in a line
-#define ICN_GRAY_BITS 16U // clocks for each output
+#include "../core/words.h"
 
 // A command is the number of clocks for which LAT is high.
 enum {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "../core/rows.h"
-#include "words.h"
+#include "profile.h"
 
 // In clocks. A row is a whole number of groups, so data and scan keep in step.
 typedef struct {

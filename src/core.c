@@ -8,6 +8,7 @@
 #include "../core/color.c"
 #include "../core/config.c"
 #include "../core/draw.c"
+#include "../core/encoder.c"
 #include "../core/error.c"
 #include "../core/hub75.c"
 #include "../core/layout.c"

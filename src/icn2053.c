@@ -2,7 +2,6 @@
 
 #include "hubstream/optimize.h"
 
-#include "../icn2053/encoder.c"
 #include "../icn2053/engine.c"
 #include "../icn2053/prefix.c"
 #include "../icn2053/profiles.c"

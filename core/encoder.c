@@ -12,36 +12,55 @@
 
 #include "encoder.h"
 
-#include "../core/look_up.h"
+#include "error.h"
+#include "look_up.h"
+
+// At 13.33 MHz a half this size plays for 307 us: time for a refill, and for WiFi to delay it.
+#define DEFAULT_HALF_BYTES 8192U
 
 #define GREEN 1
 #define EVEN_FIELDS 0x33333333U
 #define EVEN_NIBBLES 0x0F0F0F0FU
-#define COLOR_BITS ICN_BOTH_CLOCKS(HS_HUB75_COLOR_BITS)
+#define COLOR_BITS HS_BOTH_CLOCKS(HS_HUB75_COLOR_BITS)
 
-void hs_icn_encoder_init(icn_encoder_t *encoder, const hs_setup_t *setup, const hs_ring_t *ring,
-                         icn_row_timing_t timing)
+hs_err_t hs_encoder_init(hs_encoder_t *encoder, hs_ring_engine_t *engine, hs_ring_sizes_t sizes,
+                         hs_scan_runs_t runs, const hs_setup_t *setup)
 {
-    const uint32_t *suffix = ring->suffix.words;
-    const uint32_t steady_words = timing.regular / ICN_GRAY_BITS * ICN_GROUP_WORDS;
-    *encoder = (icn_encoder_t){
+    const uint32_t chips = setup->layout->positions / HS_CHANNELS;
+    const uint32_t round_bytes = chips * HS_GROUP_BYTES;
+    const uint32_t frame_rounds = setup->layout->panel.scan * HS_CHANNELS;
+    const float lines = setup->config->ring_lines;
+    uint32_t rounds = (DEFAULT_HALF_BYTES + round_bytes / 2) / round_bytes;
+    if (lines != 0.0F) {
+        if (!(lines >= 1.0F / HS_CHANNELS && lines <= (float)HS_HUB75_MAX_SCAN)) {
+            return HS_REFUSE("ring_lines: out of range; use 1/16 (one latch round) to %d, or 0 for "
+                             "the default",
+                             HS_HUB75_MAX_SCAN);
+        }
+        rounds = (uint32_t)(lines * HS_CHANNELS * 2 + 1) / 2;
+    }
+    *encoder = (hs_encoder_t){
+        .ring = &engine->ring,
+        .source = setup->source,
         .format = setup->config->format,
-        .chips = setup->layout->positions / ICN_CHANNELS,
+        .chips = chips,
         .swap = setup->soc->swaps_half_words,
-        .suffix = suffix,
-        .suffix_end = suffix + ring->suffix_bytes / 4,
-        .select_words = timing.select / 2,
-        .steady_words = steady_words,
-        .gap_words = timing.row / 2 - steady_words,
+        .runs = runs,
+        .frame_rounds = frame_rounds,
+        .half_rounds = rounds < frame_rounds ? rounds : frame_rounds,
     };
+    engine->base.ring_lines = (float)encoder->half_rounds / HS_CHANNELS;
+    engine->base.frame_clocks = frame_rounds * chips * HS_GRAY_BITS;
+    sizes.lines = encoder->half_rounds * round_bytes;
+    return hs_ring_engine_init(engine, sizes, setup);
 }
 
-uint32_t hs_icn_spread(uint16_t gray, size_t color, uint32_t swap)
+uint32_t hs_encoder_spread(uint16_t gray, size_t color, uint32_t swap)
 {
     uint32_t spread = 0;
-    for (uint32_t clock = 0; clock < ICN_GRAY_BITS; clock++) {
-        const uint32_t bit = (uint32_t)gray >> (ICN_GRAY_BITS - 1 - clock) & 1;
-        icn_raise(&spread, clock & 1, bit << 2 * (clock / 2), swap);
+    for (uint32_t clock = 0; clock < HS_GRAY_BITS; clock++) {
+        const uint32_t bit = (uint32_t)gray >> (HS_GRAY_BITS - 1 - clock) & 1;
+        hs_raise(&spread, clock & 1, bit << 2 * (clock / 2), swap);
     }
     return color == GREEN ? spread << 1 : spread;
 }
@@ -91,8 +110,8 @@ HS_INLINE const uint8_t *encode_run(uint32_t *out, const uint32_t *end, const ui
             is_565 ? hs_look_up_565(pixels, table) : hs_look_up_888(pixels, table);
         encode_group(out, colors, is_steady ? NULL : scan, steady);
         pixels += is_565 ? 4 : 6;
-        scan += ICN_GROUP_WORDS;
-        out += ICN_GROUP_WORDS;
+        scan += HS_GROUP_WORDS;
+        out += HS_GROUP_WORDS;
     } while (out != end);
     return pixels;
 }
@@ -102,19 +121,19 @@ HS_INLINE uint32_t *run_end(uint32_t *out, uint32_t *end, ptrdiff_t words)
     return words < end - out ? out + words : end;
 }
 
-HS_INLINE void next_row(icn_encoder_t *encoder)
+HS_INLINE void next_row(hs_encoder_t *encoder)
 {
     if (encoder->scan == encoder->suffix_end) {
-        hs_icn_encoder_rewind(encoder);
+        hs_encoder_rewind(encoder);
         return;
     }
-    encoder->steady_end = encoder->scan + encoder->steady_words;
+    encoder->steady_end = encoder->scan + encoder->runs.steady_words;
     const uint32_t left = (uint32_t)(encoder->suffix_end - encoder->steady_end);
     encoder->gap_end =
-        encoder->steady_end + (left < encoder->gap_words ? left : encoder->gap_words);
+        encoder->steady_end + (left < encoder->runs.gap_words ? left : encoder->runs.gap_words);
 }
 
-HS_INLINE void encode_words(icn_encoder_t *encoder, uint32_t *out, uint32_t *end,
+HS_INLINE void encode_words(hs_encoder_t *encoder, uint32_t *out, uint32_t *end,
                             const uint8_t *pixels, const uint32_t *table, bool is_565)
 {
     do {
@@ -137,20 +156,21 @@ HS_INLINE void encode_words(icn_encoder_t *encoder, uint32_t *out, uint32_t *end
 }
 
 // A whole upload is black or none of it, so this need not keep track of the rows.
-HS_INLINE void copy_scan(icn_encoder_t *encoder, uint32_t *out, const uint32_t *end)
+HS_INLINE void copy_scan(hs_encoder_t *encoder, uint32_t *out, const uint32_t *end)
 {
+    const uint32_t *suffix = encoder->ring->suffix.words;
     const uint32_t *scan = encoder->scan;
     for (; out != end; out++) {
         *out = *scan++;
-        scan = scan == encoder->suffix_end ? encoder->suffix : scan;
+        scan = scan == encoder->suffix_end ? suffix : scan;
     }
     encoder->scan = scan;
 }
 
-HS_ISR void hs_icn_encode(icn_encoder_t *encoder, uint32_t *out, const uint8_t *pixels,
-                          const uint32_t *table, uint32_t rounds)
+HS_ISR void hs_encode(hs_encoder_t *encoder, uint32_t *out, const uint8_t *pixels,
+                      const uint32_t *table, uint32_t rounds)
 {
-    const uint32_t round_words = encoder->chips * ICN_GROUP_WORDS;
+    const uint32_t round_words = encoder->chips * HS_GROUP_WORDS;
     uint32_t *end = out + rounds * round_words;
     if (pixels == NULL) {
         copy_scan(encoder, out, end);
@@ -161,8 +181,42 @@ HS_ISR void hs_icn_encode(icn_encoder_t *encoder, uint32_t *out, const uint8_t *
     }
 
     uint32_t latch = 0;
-    icn_raise(&latch, 1, 1U << HS_BIT_LAT, encoder->swap);
+    hs_raise(&latch, 1, 1U << HS_BIT_LAT, encoder->swap);
     for (; out != end; out += round_words) {
         out[round_words - 1] |= latch;
     }
+}
+
+HS_ISR bool hs_encoder_upload(hs_encoder_t *encoder, hs_segment_t *segment, const hs_job_t *job)
+{
+    const uint32_t round_words = encoder->chips * HS_GROUP_WORDS;
+    const uint32_t left = encoder->frame_rounds - encoder->round;
+    const uint32_t rounds = left < encoder->half_rounds ? left : encoder->half_rounds;
+    if (encoder->round == 0) {
+        hs_encoder_rewind(encoder);
+    }
+    for (uint32_t done = 0; done < rounds;) {
+        const uint32_t in_line = encoder->round % HS_CHANNELS;
+        const uint32_t to_line_end = HS_CHANNELS - in_line;
+        const uint32_t count = rounds - done < to_line_end ? rounds - done : to_line_end;
+        uint32_t *out = segment->lines.words + done * round_words;
+        if (job == NULL) {
+            hs_encode(encoder, out, NULL, NULL, count);
+        } else {
+            if (in_line == 0) {
+                encoder->line =
+                    hs_source_line(encoder->source, job->picture, encoder->round / HS_CHANNELS);
+            }
+            hs_encode(encoder, out,
+                      encoder->line + in_line * (encoder->source->line_bytes / HS_CHANNELS),
+                      job->table, count);
+        }
+        encoder->round += count;
+        done += count;
+    }
+    hs_ring_add(encoder->ring, segment, segment->lines, rounds * round_words * 4);
+    segment->phase = hs_encoder_phase(encoder);
+    segment->is_mid_frame = rounds < left;
+    encoder->round = segment->is_mid_frame ? encoder->round : 0;
+    return !segment->is_mid_frame;
 }
