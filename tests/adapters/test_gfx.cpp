@@ -328,6 +328,31 @@ static void end_inside_with_wall_is_refused(void **)
     }
 }
 
+static HubstreamGFX *interrupted;
+
+static void use_from_the_interrupt(void *)
+{
+    interrupted->drawPixel(5, 5, 0xFFFF);
+    interrupted->end();
+    interrupted->begin();
+}
+
+static void the_mutex_is_not_taken_where_nothing_may_wait(void **)
+{
+    hs_config_t config = small_wall();
+    config.on_frame = use_from_the_interrupt;
+    HubstreamGFX display(config);
+    interrupted = &display;
+    assert_true(display.begin());
+    rects = 0;
+    display.drawPixel(1, 1, 0xFFFF);
+    settle();
+    assert_non_null(strstr(hs_last_error(), "HubstreamGFX: "));
+    assert_int_equal(rects, 1);
+    assert_true(display.begin());
+    assert_only(display, 1, 1, 1, 1, 0xFFFFFF);
+}
+
 int main()
 {
     const CMUnitTest tests[] = {
@@ -340,6 +365,7 @@ int main()
         cmocka_unit_test(a_sketch_runs_on_the_other_families),
         cmocka_unit_test(begin_and_end_may_fail_and_repeat),
         cmocka_unit_test(end_inside_with_wall_is_refused),
+        cmocka_unit_test(the_mutex_is_not_taken_where_nothing_may_wait),
     };
     return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

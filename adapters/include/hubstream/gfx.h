@@ -26,7 +26,7 @@ class HubstreamGFX : public Adafruit_GFX
     // Starts the wall, unless it runs. After a failure, error() and hs_last_error() say why.
     bool begin()
     {
-        if (!wall_.use([](hs_wall_t *) {})) {
+        if (!wall_.is_open()) {
             error_ = wall_.open(config_, show_ == AS_DRAWN);
             orient();
             wall_.use([this](hs_wall_t *wall) {

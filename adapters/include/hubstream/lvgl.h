@@ -2,7 +2,7 @@
 // Only hs_lvgl_display_new() is for applications.
 #pragma once
 
-#include "detail/log.h"
+#include "detail/internals.h"
 #include "hubstream.h"
 
 #include <lvgl.h>

@@ -3,9 +3,10 @@
 #pragma once
 
 #include "hubstream.h"
-#include "log.h"
+#include "internals.h"
 #include "ticker.h"
 
+#include <atomic>
 #include <mutex>
 
 namespace hs_detail
@@ -19,11 +20,20 @@ class SharedWall
         close();
     }
 
+    bool is_open() const
+    {
+        return wall_ != nullptr;
+    }
+
     // The wall must be closed.
     hs_err_t open(const hs_config_t &config, bool present_by_itself)
     {
         if (config.buffering == HS_BUFFER_NONE) {
             hs_log_error("buffering: GFX needs a video buffer; use HS_BUFFER_DOUBLE");
+            return HS_ERR_NOT_SUPPORTED;
+        }
+        complained_ = false;
+        if (!may_lock()) {
             return HS_ERR_NOT_SUPPORTED;
         }
         const std::lock_guard<Mutex> guard(mutex_);
@@ -42,7 +52,11 @@ class SharedWall
 
     void close()
     {
-        if (caller_is_using()) {
+        bool nested = false;
+        if (!use([&](hs_wall_t *) { nested = uses_ > 1; })) {
+            return;
+        }
+        if (nested) {
             hs_log_error("end(): the wall is still in use; call it after withWall() has returned");
             return;
         }
@@ -51,13 +65,13 @@ class SharedWall
         release();
     }
 
-    // Calls `action(wall)` under the lock, unless the wall is closed.
+    // Calls `action(wall)` under the lock, unless the wall is closed or the caller may not wait.
     template <typename Action> bool use(Action action)
     {
-        const std::lock_guard<Mutex> guard(mutex_);
-        if (wall_ == nullptr) {
+        if (!is_open() || !may_lock()) {
             return false;
         }
+        const std::lock_guard<Mutex> guard(mutex_);
         uses_++;
         action(wall_);
         uses_--;
@@ -107,11 +121,17 @@ class SharedWall
         }
     }
 
-    // Another task's use ends before the lock is had.
-    bool caller_is_using()
+    // It complains once, since one shape may be a thousand draws.
+    bool may_lock()
     {
-        const std::lock_guard<Mutex> guard(mutex_);
-        return uses_ > 0;
+        if (hs_os_can_wait()) {
+            return true;
+        }
+        if (!complained_.exchange(true)) {
+            hs_log_error("HubstreamGFX: it takes a mutex, which an interrupt, a critical section, "
+                         "an idle hook or a global constructor cannot; use it from a task");
+        }
+        return false;
     }
 
     void release()
@@ -121,8 +141,9 @@ class SharedWall
     }
 
     Ticker ticker_;
-    Mutex mutex_; // guards all below
-    hs_wall_t *wall_ = nullptr;
+    hs_wall_t *wall_ = nullptr; // changes only while the ticker is stopped
+    std::atomic<bool> complained_{false};
+    Mutex mutex_;       // guards the wall itself, and all below
     unsigned uses_ = 0; // nested calls of use()
     bool unpresented_ = false;
     bool drew_since_tick_ = false;
