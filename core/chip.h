@@ -22,6 +22,7 @@ typedef enum {
     HS_KIND_PWM = 1,
     HS_KIND_SHIFT_REGISTER = 2,
     HS_KIND_TFT = 4,
+    HS_KIND_ROW_PULSE = 8,
 } hs_kind_t;
 
 // What a config that leaves it open comes to.
@@ -35,8 +36,8 @@ typedef struct {
     hs_kind_t kind;
     hs_wire_order_t order;
     hs_defaults_t defaults;
-    // Refuses settings before the layout is built from them.
-    hs_err_t (*check)(const hs_config_t *config);
+    // Refuses settings, and fills in those that follow from others, before the layout is built.
+    hs_err_t (*settle)(hs_config_t *config);
     void (*wire)(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus);
     // Takes all its memory from the pool.
     hs_err_t (*create)(const hs_setup_t *setup, hs_engine_t **engine);
@@ -50,11 +51,14 @@ typedef struct {
     hs_err_t (*set_gain)(hs_engine_t *engine, const uint8_t percent[HS_COLORS]);
 } hs_family_t;
 
+// For a family's settle(): refuses the fields that only row-pulse chips take.
+hs_err_t hs_refuse_row_pulse_fields(const hs_config_t *config);
+
 struct hs_chip {
     const char *name;
     const hs_family_t *family;
     const void *profile; // the family's own description of it
     uint32_t default_clock_hz;
     uint32_t max_clock_hz;
-    uint16_t full_scale;
+    uint16_t full_scale; // 0 if the registers decide it
 };

@@ -16,9 +16,9 @@ hs_err_t hs_color_check(const hs_color_t *color)
     return HS_OK;
 }
 
-uint16_t hs_color_full_scale(const hs_color_t *color, const hs_chip_t *chip)
+uint16_t hs_color_full_scale(const hs_color_t *color, const hs_engine_t *engine)
 {
-    return color->full_scale != 0 ? color->full_scale : chip->full_scale;
+    return color->full_scale != 0 ? color->full_scale : engine->full_scale;
 }
 
 static unsigned level_count(hs_format_t format, size_t channel)
@@ -51,7 +51,7 @@ static float light_of(float value, float gamma)
 void hs_color_build_table(uint32_t *table, hs_format_t format, const hs_color_t *color,
                           const hs_chip_t *chip, const hs_engine_t *engine)
 {
-    const uint16_t full_scale = hs_color_full_scale(color, chip);
+    const uint16_t full_scale = hs_color_full_scale(color, engine);
     const float gamma = color->gamma == HS_GAMMA_CIE ? chip->family->defaults.gamma : color->gamma;
     uint32_t *entry = table;
     for (size_t channel = 0; channel < HS_COLORS; channel++) {

@@ -16,7 +16,7 @@ struct hs_engine;
 
 hs_err_t hs_color_check(const hs_color_t *color);
 
-uint16_t hs_color_full_scale(const hs_color_t *color, const hs_chip_t *chip);
+uint16_t hs_color_full_scale(const hs_color_t *color, const struct hs_engine *engine);
 
 size_t hs_color_table_entries(hs_format_t format);
 

@@ -122,19 +122,44 @@ hs_err_t hs_chip_require_gain(const hs_chip_t *chip)
     return HS_OK;
 }
 
-static hs_err_t check_for_family(const hs_config_t *config)
+static hs_err_t refuse_words(const hs_chip_t *chip, const char *field, const char *words)
+{
+    if (words != NULL && words[0] != '\0') {
+        return HS_FAIL(HS_ERR_NOT_SUPPORTED, "%s: the %s has no addressed registers; leave it out",
+                       field, chip->name);
+    }
+    return HS_OK;
+}
+
+hs_err_t hs_refuse_row_pulse_fields(const hs_config_t *config)
+{
+    const hs_chip_t *chip = config->panel.chip;
+    if (config->row_offset != 0) {
+        return HS_FAIL(HS_ERR_NOT_SUPPORTED,
+                       "row_offset: the %s takes no row pulses; leave it out, and use scroll_y to "
+                       "move the picture",
+                       chip->name);
+    }
+    HS_TRY(refuse_words(chip, "register_table", config->register_table));
+    return refuse_words(chip, "register_overrides", config->register_overrides);
+}
+
+static hs_err_t settle_for_family(hs_config_t *config)
 {
     const hs_panel_t *panel = &config->panel;
     if ((config->gain[0] | config->gain[1] | config->gain[2]) != 0) {
         HS_TRY(hs_chip_require_gain(panel->chip));
     }
-    return panel->chip->family->check(config);
+    if (config->buffering == HS_BUFFER_DEFAULT) {
+        config->buffering = panel->chip->family->defaults.buffering;
+    }
+    return panel->chip->family->settle(config);
 }
 
-hs_err_t hs_config_check(const hs_config_t *config)
+hs_err_t hs_config_settle(hs_config_t *config)
 {
     HS_TRY(check_parts(config));
-    HS_TRY(check_for_family(config));
+    HS_TRY(settle_for_family(config));
     HS_TRY(check_video(config));
     return check_system(config);
 }

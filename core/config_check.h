@@ -4,10 +4,11 @@
 #include "hubstream/config.h"
 #include "soc.h"
 
-hs_err_t hs_config_check(const hs_config_t *config);
+// Also fills in what the config leaves to the chip.
+hs_err_t hs_config_settle(hs_config_t *config);
 
 // Fails if the chip has no current gain to set.
 hs_err_t hs_chip_require_gain(const hs_chip_t *chip);
 
-// The bus clock for a config that has passed hs_config_check().
+// The bus clock for a config that has passed hs_config_settle().
 hs_err_t hs_config_clock(const hs_config_t *config, hs_clock_t *clock);

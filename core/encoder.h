@@ -5,8 +5,8 @@
 #include "words.h"
 
 // After the first row's selection, steady runs, in which every word of the scan is the same,
-// alternate with runs that hold the gap between two rows. All are whole groups. A scan with no
-// steady runs is one selection.
+// alternate with runs that hold the gap between two rows. All are whole groups, or all 0 for a
+// scan that is copied word by word.
 typedef struct {
     uint32_t select_words;
     uint32_t steady_words;
@@ -50,8 +50,9 @@ HS_INLINE void hs_encoder_rewind(hs_encoder_t *encoder)
     const uint32_t *suffix = encoder->ring->suffix.words;
     encoder->scan = suffix;
     encoder->steady_end = suffix;
-    encoder->gap_end = suffix + encoder->runs.select_words;
     encoder->suffix_end = suffix + encoder->ring->suffix_bytes / 4;
+    encoder->gap_end =
+        encoder->runs.steady_words != 0 ? suffix + encoder->runs.select_words : encoder->suffix_end;
 }
 
 // In bytes of the suffix.

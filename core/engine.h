@@ -41,5 +41,7 @@ struct hs_engine {
     uint32_t pass_clocks;  // of one pass over the rows
     uint32_t lit_clocks;   // of those, with OE low at full brightness; 0 unless OE dims the wall
     float ring_lines;      // 0 with no ring
+    uint16_t full_scale;   // the gray value of full white; left 0, it is the chip's
+    uint32_t gray_levels;  // that show at the highest frame rate; 0 if unknown
     hs_live_memory_t live[HS_LIVE_MEMORIES];
 };

@@ -4,12 +4,41 @@
 #include "error.h"
 #include "rows.h"
 
+#define ADDRESS_LINES 5U
+
 static const char *const always = "give its GPIO, or set pins to a preset such as "
                                   "HS_PINS_MRCODETASTIC_S3";
 static const char *const for_scan = "this scan needs it; give its GPIO, or, if the panel has only "
                                     "A to C, set row_driver to &hs_rows_shift";
 
-hs_err_t hs_hub75_check(const hs_config_t *config)
+static hs_err_t settle_scan(hs_config_t *config, unsigned most_scan)
+{
+    hs_panel_t *panel = &config->panel;
+    if ((unsigned)panel->lanes > HS_LANES_RGB2_RIGHT) {
+        return HS_REFUSE("panel.lanes: %d is none; use an HS_LANES_ value", (int)panel->lanes);
+    }
+    const unsigned lane_height = panel->lanes == HS_LANES_AUTO ? panel->height / 2U : panel->height;
+    const unsigned scan = panel->scan != 0 ? panel->scan : lane_height;
+    if (scan > most_scan) {
+        return HS_REFUSE("panel.scan: the chip drives 1 to %u lines, not %u; set the scan that "
+                         "the panel's label gives, or check panel.height",
+                         most_scan, scan);
+    }
+    if (config->row_driver->line_count(scan) > ADDRESS_LINES) {
+        return HS_REFUSE("row_driver: %s rows cannot select %u lines with A to E; use shift "
+                         "(&hs_rows_shift), or check panel.scan and panel.height",
+                         config->row_driver->name, scan);
+    }
+    panel->scan = (uint8_t)scan;
+    // Up to 32, such a scan is more likely to be a slip than a panel.
+    if (panel->lanes == HS_LANES_AUTO && scan == panel->height && scan > 32 &&
+        panel->map.positions == 0) {
+        panel->lanes = HS_LANES_RGB2_LEFT;
+    }
+    return HS_OK;
+}
+
+hs_err_t hs_hub75_settle(hs_config_t *config, unsigned most_scan)
 {
     const hs_panel_t *panel = &config->panel;
     if (panel->offset_x != 0 || panel->offset_y != 0) {
@@ -18,7 +47,7 @@ hs_err_t hs_hub75_check(const hs_config_t *config)
                        "leave it out, and use scroll_x and scroll_y to move the picture",
                        panel->offset_x != 0 ? 'x' : 'y', panel->chip->name);
     }
-    return HS_OK;
+    return settle_scan(config, most_scan);
 }
 
 void hs_hub75_wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus)
@@ -41,11 +70,11 @@ void hs_hub75_wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bu
         bus->data[bits[1]] = colors[pin][1];
     }
 
-    const hs_wire_t address[] = {
+    const hs_wire_t address[ADDRESS_LINES] = {
         {"pins.a", pins->a, always},   {"pins.b", pins->b, always},   {"pins.c", pins->c, always},
         {"pins.d", pins->d, for_scan}, {"pins.e", pins->e, for_scan},
     };
-    for (unsigned line = 0; line < sizeof address / sizeof address[0]; line++) {
+    for (unsigned line = 0; line < ADDRESS_LINES; line++) {
         bus->data[HS_BIT_A + line] = address[line];
         if (line >= config->row_driver->line_count(scan)) {
             bus->data[HS_BIT_A + line].need = NULL;

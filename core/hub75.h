@@ -18,11 +18,11 @@ enum {
 };
 
 #define HS_HUB75_LANES 2
-#define HS_HUB75_MAX_SCAN 32
+#define HS_HUB75_MAX_SCAN 64
 #define HS_HUB75_COLOR_BITS 0x3FU
 
-// Refuses what no HUB75 panel has.
-hs_err_t hs_hub75_check(const hs_config_t *config);
+// Refuses what no HUB75 panel has, and fills in its scan and lanes.
+hs_err_t hs_hub75_settle(hs_config_t *config, unsigned most_scan);
 
 // Says which pin each bit goes to. The colour order is settled here, at no cost to the encoder.
 void hs_hub75_wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus);

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #define MAX_BANDS 8U
-#define MAX_MAPPED_POSITIONS 1008U // what a packed cell holds, in whole chips
-#define UNMAPPED 0xFFFFU
+#define MAX_MAPPED_POSITIONS 1008U
+#define UNMAPPED UINT32_MAX
 
 static unsigned fold_run(const hs_panel_t *panel)
 {
@@ -14,20 +14,16 @@ static unsigned fold_run(const hs_panel_t *panel)
     return run == 0 || run == HS_FOLD_FULL_WIDTH ? panel->width : run;
 }
 
-static hs_err_t check_size(const hs_panel_t *panel, unsigned scan, const hs_wire_order_t *order)
+static hs_err_t check_size(const hs_panel_t *panel, const hs_wire_order_t *order)
 {
     if (panel->width == 0 || panel->width > HS_MAX_CHAIN) {
         return HS_REFUSE("panel.width: %u is out of range; give one panel's width, from 1 to %u",
                          panel->width, HS_MAX_CHAIN);
     }
-    if (panel->height == 0 || panel->height % order->lanes != 0) {
+    if (panel->height == 0 ||
+        (panel->lanes == HS_LANES_AUTO && panel->height % order->lanes != 0)) {
         return HS_REFUSE("panel.height: %u does not split into %u lanes; give one panel's height",
                          panel->height, order->lanes);
-    }
-    if (scan > order->max_scan) {
-        return HS_REFUSE("panel.scan: the chip drives 1 to %u lines, not %u; set the scan that "
-                         "the panel's label gives, or check panel.height",
-                         order->max_scan, scan);
     }
     return HS_OK;
 }
@@ -74,6 +70,16 @@ static hs_err_t check_bands(const hs_panel_t *panel, unsigned bands)
     return HS_OK;
 }
 
+static hs_err_t check_side_by_side(const hs_panel_t *panel, unsigned scan)
+{
+    if (scan != panel->height || panel->width % 2 != 0 || panel->fold.run != 0) {
+        return HS_REFUSE("panel.lanes: side by side, they need an even width, a scan of the "
+                         "height, %u, and no fold; for any other wiring, give a map",
+                         panel->height);
+    }
+    return HS_OK;
+}
+
 static size_t times_skipped(const hs_panel_t *panel, unsigned position)
 {
     size_t times = 0;
@@ -109,9 +115,9 @@ static hs_err_t check_user_map(const hs_panel_t *panel)
     if (user->positions == 0 || (user->table == NULL) == (user->function == NULL)) {
         return HS_REFUSE("panel.map: incomplete; give its positions, and a table or a function");
     }
-    if (panel->fold.run != 0 || panel->skip_count != 0) {
+    if (panel->fold.run != 0 || panel->skip_count != 0 || panel->lanes != HS_LANES_AUTO) {
         return HS_REFUSE("panel.map: it describes the whole panel; leave out fold and "
-                         "skip_columns");
+                         "skip_columns, and lanes");
     }
     return HS_OK;
 }
@@ -120,6 +126,11 @@ static hs_err_t check_user_map(const hs_panel_t *panel)
 static hs_point_t folded_pixel(const hs_panel_t *panel, unsigned scan, hs_cell_t cell,
                                unsigned connected)
 {
+    if (panel->lanes != HS_LANES_AUTO) {
+        const bool is_right = (cell.lane == 1) == (panel->lanes == HS_LANES_RGB2_RIGHT);
+        return (hs_point_t){(int16_t)(connected + is_right * panel->width / 2U),
+                            (int16_t)cell.line};
+    }
     const hs_fold_t *fold = &panel->fold;
     const unsigned bands = panel->height / 2U / scan;
     const unsigned run = fold_run(panel);
@@ -164,7 +175,7 @@ static hs_err_t place(hs_panel_map_t *map, hs_cell_t cell, hs_point_t pixel)
                          x, y, first.line, first.lane, first.position, cell.line, cell.lane,
                          cell.position);
     }
-    map->cells[y * map->width + x] = (uint16_t)(cell.position << 6 | cell.line << 1 | cell.lane);
+    map->cells[y * map->width + x] = (cell.position << 7 | cell.line << 1 | cell.lane);
     return HS_OK;
 }
 
@@ -216,7 +227,7 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                            const hs_wire_order_t *order, hs_pool_t *pool)
 {
     const unsigned scan = panel->scan != 0 ? panel->scan : (unsigned)panel->height / order->lanes;
-    HS_TRY(check_size(panel, scan, order));
+    HS_TRY(check_size(panel, order));
     *map = (hs_panel_map_t){.width = panel->width, .height = panel->height, .scan = scan};
 
     const hs_map_t *user = &panel->map;
@@ -224,13 +235,16 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
     if (has_map) {
         HS_TRY(check_user_map(panel));
         map->positions = user->positions;
+    } else if (panel->lanes != HS_LANES_AUTO) {
+        HS_TRY(check_side_by_side(panel, scan));
+        map->positions = map->width / 2 + panel->skip_count;
     } else {
         HS_TRY(check_fold(panel, scan, order->lanes));
         const unsigned bands = map->height / order->lanes / scan;
         HS_TRY(check_bands(panel, bands));
         map->positions = map->width * bands + panel->skip_count;
-        HS_TRY(check_skips(panel, map->positions));
     }
+    HS_TRY(check_skips(panel, map->positions));
 
     const unsigned spare = map->positions % order->channels;
     if (spare != 0) {
@@ -240,6 +254,6 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                          order->channels, order->channels - spare,
                          has_map ? "" : ", or check panel.width");
     }
-    const bool is_plain = !has_map && map->positions == map->width;
+    const bool is_plain = !has_map && panel->lanes == HS_LANES_AUTO && map->positions == map->width;
     return is_plain ? HS_OK : build_table(map, panel, pool);
 }

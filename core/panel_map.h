@@ -7,7 +7,6 @@
 typedef struct {
     uint8_t lanes;    // pixels sent at once
     uint8_t channels; // positions go out every `channels`th, in as many rounds; a power of two
-    uint16_t max_scan;
 } hs_wire_order_t;
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
     unsigned height;
     unsigned scan;
     unsigned positions; // unconnected ones included
-    uint16_t *cells;    // packed, by pixel; NULL for a plain panel, which needs no table
+    uint32_t *cells;    // packed, by pixel; NULL for a plain panel, which needs no table
 } hs_panel_map_t;
 
 hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
@@ -33,5 +32,5 @@ HS_INLINE hs_cell_t hs_panel_map_cell(const hs_panel_map_t *map, unsigned x, uns
         return y < map->scan ? (hs_cell_t){x, y, 0} : (hs_cell_t){x, y - map->scan, 1};
     }
     const unsigned packed = map->cells[y * map->width + x];
-    return (hs_cell_t){packed >> 6, packed >> 1 & 31U, packed & 1U};
+    return (hs_cell_t){packed >> 7, packed >> 1 & 63U, packed & 1U};
 }

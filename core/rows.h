@@ -12,7 +12,7 @@ typedef struct {
 
 struct hs_row_driver {
     const char *name;
-    // How many of A to E it needs.
+    // How many of A to E it needs; more than five if it cannot select so many rows.
     unsigned (*line_count)(unsigned scan);
     // The steps from the row before to `row`, in the dark; returns their count. Every row takes
     // the same time. Spare time goes to the first step, and the last stays while the row is lit.

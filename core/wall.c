@@ -91,6 +91,9 @@ static hs_err_t create(hs_wall_t *wall, hs_config_t *config, hs_clock_t clock)
         .source = &wall->source,
     };
     HS_TRY(family->create(&setup, &wall->stream.engine));
+    hs_engine_t *engine = wall->stream.engine;
+    engine->full_scale = engine->full_scale != 0 ? engine->full_scale : wall->chip->full_scale;
+    config->color.full_scale = hs_color_full_scale(&config->color, engine); // for the simulator
     HS_TRY(create_mailbox(wall, config));
     HS_TRY(hs_pacer_init(&wall->pacer, &wall->stream, config, clock.hz));
 
@@ -122,7 +125,8 @@ hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
     }
     hs_clock_t clock;
     HS_TRY(hs_require_waiting("hs_wall_new"));
-    HS_TRY(hs_config_check(config));
+    hs_config_t settled = *config;
+    HS_TRY(hs_config_settle(&settled));
     HS_TRY(hs_config_clock(config, &clock));
 
     hs_pool_t pool = {0};
@@ -137,10 +141,6 @@ hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
     made->color = config->color;
     made->timeout_us = (uint64_t)config->timeout_ms * 1000U;
 
-    hs_config_t settled = *config;
-    if (settled.buffering == HS_BUFFER_DEFAULT) {
-        settled.buffering = made->chip->family->defaults.buffering;
-    }
     const hs_err_t error = create(made, &settled, clock);
     if (error != HS_OK) {
         destroy(made);
@@ -193,9 +193,10 @@ hs_info_t hs_wall_info(const hs_wall_t *wall)
         .ring_lines = engine->ring_lines,
         .scan_hz = (float)wall->clock_hz / (float)engine->pass_clocks,
         .wire_limit_fps = (float)wall->clock_hz / (float)engine->frame_clocks,
-        .full_scale = hs_color_full_scale(&wall->color, wall->chip),
+        .full_scale = hs_color_full_scale(&wall->color, engine),
         .dma_bytes = wall->pool.dma_bytes,
         .other_bytes = wall->pool.other_bytes,
+        .gray_bits = 31 - __builtin_clz(engine->gray_levels | 1),
     };
 }
 

@@ -191,6 +191,13 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     return HS_OK;
 }
 
+static hs_err_t settle(hs_config_t *config)
+{
+    const icn_profile_t *profile = config->panel.chip->profile;
+    HS_TRY(hs_refuse_row_pulse_fields(config));
+    return hs_hub75_settle(config, (profile->scan_mask >> ICN_SCAN_SHIFT) + 1U);
+}
+
 static uint32_t table_entry(const hs_engine_t *base, uint16_t gray, size_t color)
 {
     return hs_encoder_spread(gray, color, ((const engine_t *)base)->encoder.swap);
@@ -209,9 +216,9 @@ static hs_err_t set_gain(hs_engine_t *base, const uint8_t percent[HS_COLORS])
 
 const hs_family_t hs_icn_family = {
     .kind = HS_KIND_PWM,
-    .order = {.lanes = HS_HUB75_LANES, .channels = HS_CHANNELS, .max_scan = HS_HUB75_MAX_SCAN},
+    .order = {.lanes = HS_HUB75_LANES, .channels = HS_CHANNELS},
     .defaults = {.buffering = HS_BUFFER_DOUBLE},
-    .check = hs_hub75_check,
+    .settle = settle,
     .wire = hs_hub75_wire,
     .create = create,
     .table_entry = table_entry,

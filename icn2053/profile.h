@@ -4,6 +4,8 @@
 #include "../core/chip.h"
 #include "../core/words.h"
 
+#define ICN_SCAN_SHIFT 8 // of the field in CFG1
+
 // A command is the number of clocks for which LAT is high.
 enum {
     ICN_VSYNC = 3,

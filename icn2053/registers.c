@@ -2,8 +2,6 @@
 
 #include "../core/error.h"
 
-#define SCAN_SHIFT 8
-
 // CFG2 bits 8:1 hold the gain in 128ths while bit 9 is set, and in 512ths while it is clear. They
 // must be 64 or more.
 #define GAIN_MASK 0x03FEU
@@ -17,7 +15,7 @@ static void store(icn_registers_t *registers, hs_register_t which, const uint16_
 {
     const icn_profile_t *profile = registers->chip->profile;
     const unsigned mask = which == HS_REG_CFG1 ? profile->scan_mask : 0;
-    const unsigned scan_field = (registers->scan - 1) << SCAN_SHIFT & mask;
+    const unsigned scan_field = (registers->scan - 1) << ICN_SCAN_SHIFT & mask;
     hs_os_lock();
     for (size_t color = 0; color < HS_COLORS; color++) {
         registers->wanted[which][color] = (uint16_t)((value[color] & ~mask) | scan_field);

@@ -27,6 +27,9 @@ typedef struct {
     uint16_t full_scale;  // the gray value of full white
     size_t dma_bytes;     // DMA memory, descriptors included
     size_t other_bytes;   // video buffers, tables and state
+    // That each colour keeps at the highest frame rate, on row-pulse and shift-register chips; else
+    // 0.
+    int gray_bits;
 } hs_info_t;
 
 // Counters since hs_wall_new().

@@ -19,7 +19,10 @@ static unsigned sm5266_line_count(unsigned scan)
     if (scan <= GROUP_ROWS) {
         return 3;
     }
-    return scan <= 2 * GROUP_ROWS ? 4 : 5;
+    if (scan <= 2 * GROUP_ROWS) {
+        return 4;
+    }
+    return scan <= 4 * GROUP_ROWS ? 5 : 6;
 }
 
 // D and E are the same bits of the row's number as on a binary decoder.

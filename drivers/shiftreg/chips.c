@@ -47,9 +47,10 @@ static hs_err_t check_register(const hs_chip_t *chip, size_t which, int32_t valu
     return HS_OK;
 }
 
-hs_err_t hs_shiftreg_check(const hs_config_t *config)
+hs_err_t hs_shiftreg_settle(hs_config_t *config)
 {
-    HS_TRY(hs_hub75_check(config));
+    HS_TRY(hs_refuse_row_pulse_fields(config));
+    HS_TRY(hs_hub75_settle(config, HS_HUB75_MAX_SCAN));
     const hs_chip_t *chip = config->panel.chip;
     for (size_t which = 0; which < HS_REG_COUNT; which++) {
         for (size_t color = 0; color < HS_COLORS; color++) {

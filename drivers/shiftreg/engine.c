@@ -258,6 +258,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
         .pace = {.lap_clocks = refresh_clocks, .catch_up_laps = 2, .start_periods = 1},
         .frame_clocks = refresh_clocks,
         .pass_clocks = refresh_clocks,
+        .gray_levels = 1U << plan.depth,
         .lit_clocks = plan.scan * (((1U << plan.depth) - 1) * plan.window >> plan.short_planes),
     };
     engine->mailbox = setup->mailbox;
@@ -311,9 +312,9 @@ static hs_err_t set_register(hs_engine_t *base, hs_register_t which,
 
 const hs_family_t hs_shiftreg_family = {
     .kind = HS_KIND_SHIFT_REGISTER,
-    .order = {.lanes = HS_HUB75_LANES, .channels = 1, .max_scan = HS_HUB75_MAX_SCAN},
+    .order = {.lanes = HS_HUB75_LANES, .channels = 1},
     .defaults = {.buffering = HS_BUFFER_SINGLE}, // a second one costs a frame of DMA memory
-    .check = hs_shiftreg_check,
+    .settle = hs_shiftreg_settle,
     .wire = wire,
     .create = create,
     .table_entry = table_entry,

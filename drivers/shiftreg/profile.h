@@ -6,4 +6,4 @@
 extern const hs_family_t hs_shiftreg_family;
 
 // Refuses the settings that the chip lacks.
-hs_err_t hs_shiftreg_check(const hs_config_t *config);
+hs_err_t hs_shiftreg_settle(hs_config_t *config);

@@ -121,7 +121,7 @@ static bool sets_registers(const hs_config_t *config)
     return any;
 }
 
-hs_err_t hs_tft_check(const hs_config_t *config)
+hs_err_t hs_tft_settle(hs_config_t *config)
 {
     const hs_panel_t *panel = &config->panel;
     const hs_map_t *map = &panel->map;
@@ -137,6 +137,7 @@ hs_err_t hs_tft_check(const hs_config_t *config)
         {config->chain != HS_CHAIN_BOTTOM_RIGHT_UPRIGHT, "chain",
          "cannot be chained; leave it out, and set rotation to turn the picture"},
         {panel->scan != 0, "panel.scan", unscanned},
+        {panel->lanes != HS_LANES_AUTO, "panel.lanes", unscanned},
         {sets_fold(&panel->fold), "panel.fold", unscanned},
         {map->positions != 0 || map->table != NULL || map->function != NULL, "panel.map",
          unscanned},
@@ -156,5 +157,6 @@ hs_err_t hs_tft_check(const hs_config_t *config)
         return HS_REFUSE("rotation: on_line gives rows, and a quarter turn needs columns; exchange "
                          "panel.width and panel.height, and use rotation 0 or 180");
     }
+    HS_TRY(hs_refuse_row_pulse_fields(config));
     return check_glass(panel);
 }

@@ -365,12 +365,12 @@ static void finish_table(const hs_engine_t *base, uint32_t *table)
 
 const hs_family_t hs_tft_family = {
     .kind = HS_KIND_TFT,
-    .order = {.lanes = 1, .channels = 1, .max_scan = TFT_LONGEST_SIDE},
+    .order = {.lanes = 1, .channels = 1},
     // Its frames are too large to keep two of, or always to fit, and the glass has its own gamma.
     .defaults = {.buffering = HS_BUFFER_SINGLE,
                  .gamma = HS_GAMMA_LINEAR,
                  .video_overflow = HS_MEMORY_PSRAM},
-    .check = hs_tft_check,
+    .settle = hs_tft_settle,
     .wire = hs_tft_wire,
     .create = create,
     .table_entry = table_entry,

@@ -51,7 +51,7 @@ typedef struct {
 extern const hs_family_t hs_tft_family;
 
 // Refuses the settings that a TFT lacks, and glass that lies outside the memory.
-hs_err_t hs_tft_check(const hs_config_t *config);
+hs_err_t hs_tft_settle(hs_config_t *config);
 
 // The panel must have passed the check.
 tft_window_t hs_tft_window(const hs_panel_t *panel);

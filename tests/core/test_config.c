@@ -74,8 +74,8 @@ static void bad_bus_settings_are_refused(void **state)
     (void)state;
     REFUSES(ring_lines, 0.05F, "ring_lines:", "1/16");
     REFUSES(ring_lines, -1.0F, "ring_lines:", "0 for the default");
-    REFUSES(ring_lines, 33.0F, "ring_lines:", "to 32");
-    REFUSES(ring_lines, NAN, "ring_lines:", "to 32");
+    REFUSES(ring_lines, 65.0F, "ring_lines:", "to 64");
+    REFUSES(ring_lines, NAN, "ring_lines:", "to 64");
     REFUSES(clock_hz, 13, "clock_hz:", "give hertz");
     REFUSES(timeout_ms, 0, "timeout_ms:", "use 1000");
     REFUSES(drive_strength, 4, "drive_strength:", "0 to 3");

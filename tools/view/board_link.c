@@ -1,5 +1,4 @@
 // Joins the viewer to the standalone board.
-#include "core/color.h"
 #include "tools/sim/machine.h"
 #include "tools/sim/standalone.h"
 #include "tools/view/state.h"
@@ -9,7 +8,7 @@ static void on_panels(void *user, model_t *model, const hs_config_t *config, uin
     view_t *view = user;
     view->first_clock = board_stats().clocks;
     view->latency_ns = machine_get()->options.latency_ns;
-    view_attach(view, model, clock_hz, hs_color_full_scale(&config->color, config->panel.chip));
+    view_attach(view, model, clock_hz, config->color.full_scale);
 }
 
 static void feed(void *view, const uint16_t *words, size_t count)

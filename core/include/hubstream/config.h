@@ -74,6 +74,13 @@ typedef enum {
     HS_ORDER_BGR,
 } hs_color_order_t;
 
+// Which half of a panel each set of colour pins feeds.
+typedef enum {
+    HS_LANES_AUTO, // RGB1 the upper; but as the next if the scan is the height, and over 32
+    HS_LANES_RGB2_LEFT,
+    HS_LANES_RGB2_RIGHT,
+} hs_lanes_t;
+
 // A pixel of one upright panel. x is negative where a shift position has no LED.
 typedef struct {
     int16_t x;
@@ -103,6 +110,7 @@ typedef struct {
     int16_t offset_x;
     int16_t offset_y;
     hs_map_t map;
+    hs_lanes_t lanes;
 } hs_panel_t;
 
 // An offset that is really 0, for glass in the corner of the controller's memory.
@@ -179,6 +187,12 @@ typedef struct {
     // A promise that they are in IRAM, and call and read nothing in flash or PSRAM, constants
     // included. If it is broken, the first flash write panics.
     bool callbacks_are_cache_safe;
+
+    // Row-pulse chips only. A register is written as its address and value, "1C2A", or with values
+    // for red, green and blue, "0C01/08/08"; spaces lie between two. Each may be NULL.
+    const char *register_table;     // in place of the chip's own
+    const char *register_overrides; // on top of either
+    int8_t row_offset;              // moves the picture down by so many scan lines, wrapping
 } hs_config_t;
 
 // One 64x32 panel, RGB565, CIE gamma, 60 fps. The chip and the pins are left to set.

@@ -15,6 +15,16 @@ extern const hs_chip_t hs_chip_icnd2153;
 extern const hs_chip_t hs_chip_fm6363;
 extern const hs_chip_t hs_chip_mbi5153;
 
+// Chips that take one pulse for each row.
+extern const hs_chip_t hs_chip_fm6373;
+extern const hs_chip_t hs_chip_icnd1065l;
+extern const hs_chip_t hs_chip_icnd2055;
+extern const hs_chip_t hs_chip_icnd2065;
+extern const hs_chip_t hs_chip_sm16380sh;
+extern const hs_chip_t hs_chip_dp3264;
+extern const hs_chip_t hs_chip_dp3265s;
+extern const hs_chip_t hs_chip_dp3364s;
+
 // Chips that only shift and latch.
 extern const hs_chip_t hs_chip_shiftreg; // ICN2037, MBI5024 and their like
 extern const hs_chip_t hs_chip_fm6126a;

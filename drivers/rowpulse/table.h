@@ -1,0 +1,31 @@
+// A chip's table of registers: reading it from text, and what follows from it.
+#pragma once
+
+#include "profile.h"
+
+#define ROWPULSE_MOST_REGISTERS 64U
+
+typedef struct {
+    uint8_t address;
+    uint8_t value[HS_COLORS];
+} rowpulse_register_t;
+
+typedef struct {
+    rowpulse_register_t registers[ROWPULSE_MOST_REGISTERS]; // in the order of writing
+    uint32_t count;
+    uint32_t given_scan; // by the application's own word for the scan; 0 if it gave none
+} rowpulse_table_t;
+
+// The chip's table or the config's, with the config's overrides and scan.
+hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *config);
+
+// Returns `count` if the table lacks it.
+uint32_t hs_rowpulse_table_find(const rowpulse_table_t *table, unsigned address);
+
+// What serves all three colours.
+hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_chip_t *chip,
+                                  rowpulse_timing_t *timing);
+
+// Changes the values of the gain register to the nearest currents. 0 keeps a colour's.
+hs_err_t hs_rowpulse_apply_gain(const hs_chip_t *chip, const uint8_t percent[HS_COLORS],
+                                uint8_t value[HS_COLORS]);
