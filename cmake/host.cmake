@@ -27,6 +27,7 @@ if(HUBSTREAM_SANITIZE)
     add_link_options(-fsanitize=${HUBSTREAM_SANITIZE})
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
+include(cmake/private_names.cmake)
 
 file(GLOB portable_sources CONFIGURE_DEPENDS app/*.c core/*.c icn2053/*.c drivers/*/*.c)
 file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c tools/model/*/*.c)

@@ -16,6 +16,7 @@ class HostPackage(ScratchTest):
         run(CMAKE, "--build", build, "--parallel", "2")
         self.assertEqual(run(build / "own_main"), "65535 0 0, 0 violations\n")
         self.assertIn("bar red: frames 1", run(build / "firmware", "--seconds", "0.1"))
+        self.assertIn("1 2 3 65535\n", run(build / "own_names", "--seconds", "0.5"))
 
         lines = (build / "CMakeFiles/own_main.dir/flags.make").read_text().splitlines()
         flags = {line.split()[0]: shlex.split(line)[2:] for line in lines if line[:2] == "C_"}
@@ -31,6 +32,10 @@ class HostPackage(ScratchTest):
         public = {path.name for folder in ("core/include", "adapters/include", "tools/sim/include")
                   for path in (ROOT / folder).rglob("*.h")}
         self.assertEqual({path.name for path in prefix.rglob("*.h")}, public)
+        symbols = run("nm", "--extern-only", "--defined-only", "-j", *prefix.rglob("*.a")).split()
+        self.assertIn("hs_wall_new", symbols)
+        self.assertEqual([name for name in symbols if not name.endswith(":")
+                          and not name.startswith(("hs_", "__odr_asan"))], ["main"])
         if os.environ["HUBSTREAM_PROGRAM"] == "1":
             self.assertIn("sim", run(prefix / "bin/hubstream", "--help"))
         self.consume(f"-DCMAKE_PREFIX_PATH={prefix}", f"-DWANTED={VERSION};EXACT",

@@ -15,3 +15,6 @@ target_link_libraries(own_main PRIVATE hubstream::hubstream)
 
 add_executable(firmware ../../../examples/first_light/main/first_light.c)
 target_link_libraries(firmware PRIVATE hubstream::main)
+
+add_executable(own_names own_names.c)
+target_link_libraries(own_names PRIVATE hubstream::main)
