@@ -141,8 +141,8 @@ static void registers_are_decoded(void **state)
     assert_int_equal(fields[0].values[0], 0x0F70);
     assert_string_equal(fields[1].name, "scan lines");
     assert_int_equal(fields[1].values[2], 16);
-    assert_string_equal(fields[5].name, "ghost removal");
-    assert_int_equal(fields[5].values[1], 28); // of 71DB
+    assert_string_equal(fields[6].name, "ghost removal");
+    assert_int_equal(fields[6].values[1], 28); // of 71DB
 }
 
 static void a_violation_outlasts_the_history(void **state)

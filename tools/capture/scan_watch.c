@@ -25,7 +25,7 @@ void scan_watch_init(scan_watch_t *watch, const survey_t *survey, model_chips_t 
         .chips = chips,
         .report = report,
         .row_judge = {.report = report, .rows = &watch->rows},
-        .is_judged = survey->scan != 0 && survey->scan <= MODEL_MAX_SCAN,
+        .is_judged = survey->scan != 0 && survey->scan <= model_most_lines(chips->datasheet),
         .row = MODEL_NO_LINE,
     };
     if (!watch->is_judged) {

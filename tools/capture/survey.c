@@ -88,7 +88,7 @@ static unsigned rows_scanned(const tally_t *tally)
     unsigned rows = commonest(tally->binary_rows, SURVEY_MAX_SCAN);
     // A count that wraps where the captured lines end may go on in a line that was not captured.
     unsigned reach = (tally->pins & MODEL_ADDRESS_PINS) / MODEL_PIN_A;
-    bool is_sure = (reach & (reach + 1)) == 0 && (rows <= reach || rows == MODEL_MAX_SCAN);
+    bool is_sure = (reach & (reach + 1)) == 0 && (rows <= reach || reach == 31);
     return is_sure && tally->binary_steps > tally->sm5266_steps ? rows : 0;
 }
 

@@ -1,7 +1,6 @@
 #include "tools/cli/decode_report.h"
 
 #include "tools/capture/clone.h"
-#include "tools/capture/register_fields.h"
 #include "tools/cli/report.h"
 
 #include <inttypes.h>
@@ -107,7 +106,8 @@ static void print_register(const survey_t *survey, const decoded_t *decoded, uns
         }
         left &= ~lanes;
         char fields[128];
-        register_fields_explain(survey->chip, index, value, fields, sizeof fields);
+        model_parts_explain(model_datasheet_find(survey->chip)->parts, index, value, fields,
+                            sizeof fields);
         printf("  %-5s  %04X on", names[index], value);
         print_pins(lanes);
         printf("%s%s\n", fields[0] != '\0' ? ": " : "", fields);

@@ -3,8 +3,8 @@
 #include "tools/base/progress.h"
 #include "tools/capture/decoder.h"
 #include "tools/cli/view_job.h"
+#include "tools/model/join.h"
 #include "tools/model/pwm/datasheet.h"
-#include "tools/model/pwm/join.h"
 #include "tools/sim/panels.h"
 
 #include <stdlib.h>
@@ -82,9 +82,11 @@ static bool build_model(replay_t *replay, const hs_info_t *info, problem_t *prob
     if (replay->model == NULL) {
         return false;
     }
-    const model_recording_t recording = {survey->chips, survey->scan,
-                                         shows_the_scan(survey) ? survey->row_pulses : 0,
-                                         survey->stray_latches};
+    const model_recording_t recording = {.chips = survey->chips,
+                                         .scan = survey->scan,
+                                         .row_pulses =
+                                             shows_the_scan(survey) ? survey->row_pulses : 0,
+                                         .stray_latches = survey->stray_latches};
     if (!model_join(replay->model, &recording)) {
         return PROBLEM(problem,
                        "%s drives a chain of %u pixels at 1/%u scan; make --panel, --grid and "

@@ -1,8 +1,8 @@
-// A family of chips other than those with their own PWM, which model.c and feed.c handle
-// themselves.
+// A family of chips, with a folder of its own.
 #pragma once
 
 #include "tools/model/inspect.h"
+#include "tools/model/join.h"
 
 typedef struct {
     model_kind_t kind;
@@ -13,10 +13,16 @@ typedef struct {
     void (*free)(model_t *model);
     void (*power_up)(model_t *model);
     void (*feed)(model_t *model, const uint16_t *words, size_t count);
-    const uint16_t *(*leds)(model_t *model);
     unsigned (*row)(const model_t *model);
     size_t (*fields)(const model_t *model, model_field_t fields[MODEL_MAX_FIELDS]);
+
+    // These may be NULL.
+    const uint16_t *(*leds)(model_t *model); // if they are not those of the model's `light`
+    void (*add_status)(const model_t *model, model_status_t *status);
+    void (*join)(model_t *model, const model_recording_t *recording);
 } model_family_t;
 
+extern const model_family_t model_family_pwm;
+extern const model_family_t model_family_row_pulse;
 extern const model_family_t model_family_shift;
 extern const model_family_t model_family_tft;

@@ -1,7 +1,5 @@
 #include "tools/model/inspect.h"
 
-#include <string.h>
-
 #include "tools/model/parts.h"
 
 const char *model_chip_name(const model_t *model)
@@ -33,10 +31,7 @@ uint16_t model_data_pins(const model_t *model)
 
 unsigned model_row(const model_t *model)
 {
-    if (model->family != NULL) {
-        return model->family->row(model);
-    }
-    return model->unscanned ? model->chips.pointer / MODEL_CHIP_OUTPUTS : model->chips.row;
+    return model->family->row(model);
 }
 
 unsigned model_chain_length(const model_t *model)
@@ -80,59 +75,7 @@ bool model_locate(const model_t *model, unsigned x, unsigned y, model_led_t *led
     return false;
 }
 
-static const char *register_name(const model_datasheet_t *datasheet, unsigned index)
-{
-    for (unsigned edges = 0; edges < MODEL_CHIP_OUTPUTS; edges++) {
-        const model_opcode_t *opcode = model_datasheet_opcode(datasheet, edges);
-        if (opcode->action == MODEL_DO_WRITE && opcode->target == index) {
-            return opcode->name;
-        }
-    }
-    return "?";
-}
-
 size_t model_fields(const model_t *model, model_field_t fields[MODEL_MAX_FIELDS])
 {
-    if (model->family != NULL) {
-        return model->family->fields(model, fields);
-    }
-    const model_datasheet_t *datasheet = model->chips.datasheet;
-    // Only the ICN2053's other fields are published.
-    uint16_t published = strcmp(datasheet->name, "icn2053") == 0 ? UINT16_MAX : 0;
-    const struct {
-        const char *name;
-        unsigned index;
-        uint16_t bits; // none if this chip lacks it
-        unsigned offset;
-    } parts[] = {
-        {"scan lines", 0, datasheet->scan_bits, 1},
-        {"multiplier", 0, datasheet->multiplier_bits, 0},
-        {"pulse mode", 0, datasheet->mode_bit, 0},
-        {"speckle level", 0, published & 0x00C0, 0},
-        {"ghost removal", 1, published & 0x7C00, 0},
-        {"current gain", 1, published & 0x03FE, 0},
-        {"low-gray white", 2, published & 0x00F0, 0},
-        {"first line fix", 3, published & 0x0070, 0},
-    };
-    model_status_t status = model_status(model);
-    size_t count = 0;
-    for (unsigned index = 0; index < datasheet->registers; index++) {
-        const uint16_t *lanes = status.registers[index];
-        bool is_known = !model->joined || (model->load_judge.registers_written >> index & 1) != 0;
-        fields[count++] = (model_field_t){.name = register_name(datasheet, index),
-                                          .is_known = is_known,
-                                          .values = {lanes[0], lanes[1], lanes[2]}};
-        for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
-            if (parts[i].index != index || parts[i].bits == 0) {
-                continue;
-            }
-            model_field_t *field = &fields[count++];
-            *field = (model_field_t){.name = parts[i].name, .is_part = true, .is_known = is_known};
-            for (unsigned lane = 0; lane < 3; lane++) {
-                unsigned bits = lanes[lane] & parts[i].bits;
-                field->values[lane] = (bits >> __builtin_ctz(parts[i].bits)) + parts[i].offset;
-            }
-        }
-    }
-    return count;
+    return model->family->fields(model, fields);
 }

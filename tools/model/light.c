@@ -59,7 +59,7 @@ static void mix(model_light_t *light, unsigned line, const uint16_t *values)
     light->versions[line] = values != NULL ? UINT64_MAX : 0;
 }
 
-void model_light_show(model_light_t *light, uint32_t lines, unsigned row, const uint16_t *values,
+void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
                       uint64_t version)
 {
     bool several = (lines & (lines - 1)) != 0;
@@ -69,14 +69,14 @@ void model_light_show(model_light_t *light, uint32_t lines, unsigned row, const 
     if (several) {
         light->crowded |= lines;
     }
-    uint32_t counted = several ? lines & 1U << row : lines;
+    uint64_t counted = several ? lines & model_line_bit(row) : lines;
     if (counted == 1) {
         model_light_start_pass(light);
     }
     light->pass |= counted;
 
-    for (uint32_t left = lines; left != 0; left &= left - 1) {
-        unsigned line = (unsigned)__builtin_ctz(left);
+    for (uint64_t left = lines; left != 0; left &= left - 1) {
+        unsigned line = (unsigned)__builtin_ctzll(left);
         if (((light->lit & light->crowded) >> line & 1) != 0) {
             mix(light, line, values);
         } else if (light->versions[line] != version) {

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "tools/model/placement.h"
-#include "tools/model/pwm/datasheet.h"
+#include "tools/model/rows.h"
 
 typedef struct {
     const model_placement_t *placement;
     uint16_t *leds;                    // [y][x][R, G, B]
     uint64_t versions[MODEL_MAX_SCAN]; // of what each line shows; 0 is dark
     uint64_t pass;                     // bit n: line n was lit in this pass
-    uint32_t lit;                      // lines that have been on since the chips' row 0
-    uint32_t crowded;                  // those of them that were on together with others
+    uint64_t lit;                      // lines that have been on since the chips' row 0
+    uint64_t crowded;                  // those of them that were on together with others
 } model_light_t;
 
 // False if out of memory. `placement` must outlive it.
@@ -19,7 +19,7 @@ void model_light_free(model_light_t *light);
 
 // Lights the lines of a mask with values[round][chip][lane], which the chips drive as their `row`.
 // Nothing is copied to a line that shows `version` already.
-void model_light_show(model_light_t *light, uint32_t lines, unsigned row, const uint16_t *values,
+void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
                       uint64_t version);
 
 // The values that were meant for `line` lit nothing.
@@ -30,5 +30,5 @@ void model_light_start_pass(model_light_t *light);
 
 static inline bool model_light_pass_is_whole(const model_light_t *light)
 {
-    return light->pass == ((uint64_t)1 << light->placement->scan) - 1;
+    return light->pass == model_first_lines(light->placement->scan);
 }

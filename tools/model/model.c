@@ -2,29 +2,9 @@
 #include "tools/model/model.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "tools/model/parts.h"
 #include "tools/model/refuse.h"
-
-static void power_up(model_t *model)
-{
-    if (model->family != NULL) {
-        model->family->power_up(model);
-        return;
-    }
-    unsigned scan = model->placement.scan;
-    model_chips_scramble(&model->chips, &model->noise);
-    model_rows_scramble(&model->rows, &model->noise);
-    model_light_darken(&model->light);
-    model->frame_due = model->frame_due && !model->chips.datasheet->always_on;
-    model->timing_judge = (model_timing_judge_t){.report = &model->report,
-                                                 .chips = &model->chips,
-                                                 .scan = &model->scan_judge,
-                                                 .clock_hz = model->clock_hz};
-    model_scan_judge_init(&model->scan_judge, &model->report, &model->chips, scan);
-    model_load_judge_init(&model->load_judge, &model->report, &model->chips, scan);
-}
 
 bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple, char *error,
                        size_t error_size)
@@ -34,9 +14,15 @@ bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multip
         return false;
     }
     if (!model_rows_init(&model->rows, row_driver, model->placement.scan)) {
+        return model_refuse(
+            error, error_size,
+            "there is no model of row driver \"%s\"; use binary, shift, sm5266 or direct",
+            row_driver);
+    }
+    if (model->placement.scan > model->rows.driver->most_lines) {
         return model_refuse(error, error_size,
-                            "there is no model of row driver \"%s\"; use binary, shift or sm5266",
-                            row_driver);
+                            "scan is %u, but %s rows reach %u lines; use shift rows",
+                            model->placement.scan, row_driver, model->rows.driver->most_lines);
     }
     model->row_judge = (model_row_judge_t){
         .report = &model->report, .rows = &model->rows, .clock_hz = spec->clock_hz};
@@ -45,7 +31,8 @@ bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multip
 
 static const model_family_t *family_of(const char *chip)
 {
-    static const model_family_t *const families[] = {&model_family_shift, &model_family_tft};
+    static const model_family_t *const families[] = {&model_family_pwm, &model_family_row_pulse,
+                                                     &model_family_shift, &model_family_tft};
     for (size_t i = 0; i < sizeof families / sizeof families[0]; i++) {
         if (families[i]->find(chip) != NULL) {
             return families[i];
@@ -54,43 +41,24 @@ static const model_family_t *family_of(const char *chip)
     return NULL;
 }
 
-static bool build_chips(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
 {
     const char *chip = spec->chip != NULL ? spec->chip : "icn2053";
     model->family = family_of(chip);
-    if (model->family != NULL) {
-        model->chip = model->family->find(chip);
-        return model->family->build(model, spec, error, error_size);
-    }
-    const model_datasheet_t *datasheet = model_datasheet_find(chip);
-    if (datasheet == NULL) {
+    if (model->family == NULL) {
         return model_refuse(
             error, error_size,
-            "there is no model of chip \"%s\"; use icn2053, fm6353, icnd2153, "
-            "fm6363, mbi5153, shiftreg, fm6126a, icn2038s, mbi5124, st7789 or ili9486",
+            "there is no model of chip \"%s\"; use one such as icn2053, fm6373, shiftreg or st7789",
             chip);
     }
-    model->chip = datasheet->name;
-    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error, error_size)) {
-        return false;
-    }
-    unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
-    if (!model_chips_init(&model->chips, datasheet, chips) ||
-        !model_light_init(&model->light, &model->placement)) {
-        return model_refuse(error, error_size, "out of memory; try a smaller wall");
-    }
-    return true;
-}
-
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
-{
-    if (!build_chips(model, spec, error, error_size)) {
+    model->chip = model->family->find(chip);
+    if (!model->family->build(model, spec, error, error_size)) {
         return false;
     }
     model->listener = model->report.listener = spec->listener;
     model->noise = spec->seed;
     model->clock_hz = spec->clock_hz;
-    power_up(model);
+    model->family->power_up(model);
     return true;
 }
 
@@ -113,22 +81,53 @@ void model_del(model_t *model)
             model->family->free(model);
         }
         model_light_free(&model->light);
-        model_chips_free(&model->chips);
         model_placement_free(&model->placement);
         free(model);
     }
 }
 
+void model_feed(model_t *model, const uint16_t *words, size_t count)
+{
+    model->family->feed(model, words, count);
+}
+
+bool model_join(model_t *model, const model_recording_t *recording)
+{
+    if (model->family->join == NULL || recording->scan != model->placement.scan ||
+        recording->chips * MODEL_CHIP_OUTPUTS != model->placement.positions) {
+        return false;
+    }
+    model->joined = true;
+    model->family->join(model, recording);
+    return true;
+}
+
+void model_end_pass(model_t *model)
+{
+    model_light_start_pass(&model->light);
+    model->counts.pass_clocks =
+        model->counts.passes != 0 ? model->counts.clocks - model->counts.pass_ended : 0;
+    model->counts.pass_ended = model->counts.clocks;
+    model->counts.passes++;
+    if (model->frame_due) {
+        model->frame_due = false;
+        model->counts.frames++;
+        if (model->listener.on_frame != NULL) {
+            model->listener.on_frame(model->listener.user, model->vsync_clock);
+        }
+    }
+}
+
 void model_power_dip(model_t *model)
 {
-    power_up(model);
+    model->family->power_up(model);
     model->command_lost = (model->pins & MODEL_PIN_LAT) != 0;
     model->report.muted = true;
 }
 
 const uint16_t *model_leds(model_t *model)
 {
-    return model->family != NULL ? model->family->leds(model) : model->light.leds;
+    return model->family->leds != NULL ? model->family->leds(model) : model->light.leds;
 }
 
 unsigned model_width(const model_t *model)
@@ -149,21 +148,15 @@ model_kind_t model_kind_of(const char *chip)
 
 model_kind_t model_kind(const model_t *model)
 {
-    return model->family != NULL ? model->family->kind : MODEL_KIND_PWM;
+    return model->family->kind;
 }
 
 model_status_t model_status(const model_t *model)
 {
     model_status_t status = model->counts;
     status.violations = model->report.released;
-    if (model->family != NULL) {
-        return status;
-    }
-    status.outputs_enabled = model->chips.enabled;
-    size_t nearest = (size_t)(model->chips.count - 1) * MODEL_LANES;
-    for (unsigned i = 0; i < MODEL_REGISTERS; i++) {
-        memcpy(status.registers[i], model_chips_register(&model->chips, i) + nearest,
-               sizeof status.registers[i]);
+    if (model->family->add_status != NULL) {
+        model->family->add_status(model, &status);
     }
     return status;
 }

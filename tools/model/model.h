@@ -31,15 +31,23 @@ enum {
 };
 
 typedef enum {
-    MODEL_KIND_PWM,   // "icn2053", "fm6353", "icnd2153", "fm6363", "mbi5153"
-    MODEL_KIND_SHIFT, // "shiftreg", "fm6126a", "icn2038s", "mbi5124"
-    MODEL_KIND_TFT,   // "st7789", "ili9486"
+    MODEL_KIND_PWM,   // chips with their own PWM: those of pwm/ and rowpulse/
+    MODEL_KIND_SHIFT, // shiftreg/
+    MODEL_KIND_TFT,   // tft/
 } model_kind_t;
 
 enum {
-    MODEL_LANES = 6,     // R1 G1 B1 R2 G2 B2
-    MODEL_REGISTERS = 5, // CFG1 to CFG4, debug
+    MODEL_LANES = 6,         // R1 G1 B1 R2 G2 B2
+    MODEL_REGISTERS = 5,     // CFG1 to CFG4, debug
+    MODEL_CHIP_OUTPUTS = 16, // also the bits of a chip's shift register
+    MODEL_MAX_SCAN = 64,
 };
+
+typedef enum {
+    MODEL_LANES_STACKED, // R1 G1 B1 light the upper half of a panel, and R2 G2 B2 the lower
+    MODEL_LANES_RGB2_LEFT,
+    MODEL_LANES_RGB2_RIGHT,
+} model_lanes_t;
 
 // How the wall is built. Zero in a field gives one upright panel with nothing odd about it.
 typedef struct {
@@ -48,6 +56,7 @@ typedef struct {
     unsigned scan;
     unsigned columns;
     unsigned rows;
+    model_lanes_t lanes; // side by side, folds and shift positions are those of half the width
 
     // Seen from the front, data enters an upright panel on the right. The cable starts at the
     // bottom right unless told otherwise. In a serpentine, rows of panels that are fed from the
@@ -123,6 +132,29 @@ typedef struct {
 // has put anything but black. Violations are delivered at a lit pulse only, and dropped by a VSYNC
 // that shows black. A VSYNC in the first 16 latches after power-up is ignored, and is no fault.
 //
+// Row-pulse chips have these instead, with unknown-command, short-shift and those of the row
+// drivers. All are delivered at once. rowpulse/rowpulse.h says when such a wall counts as lit.
+//
+//   no-pre-act        a word without PRE_ACT, or that without its 11 clocks       LAT rising
+//   unlock            a fixed word around the register is wrong or missing        LAT rising
+//   extra-write       a second register since the last VSYNC                      LAT rising
+//   forbidden-command DP chips: 2 or 15 clocks, which choose the edges of CLK     LAT rising
+//   clock-fast        CLK is above the chip's rating                              the first VSYNC
+//
+// The rest apply while a picture is lit. Those of the scan come once between two long pulses.
+//
+//   early-light       a register of the table or a bank was never written         the pulse
+//   scan-field        register 02 does not suit the panel                         the pulse
+//   register-value    the registers give no length of a row, or no groups         the pulse
+//   upload-missing    a VSYNC brought an older, different frame back              LAT rising
+//   upload-short, upload-long, gray-overflow (a value above full scale)           LAT rising
+//   pulse-width       OE was high for neither 4 nor 12 clocks (SM: or 10)         the pulse
+//   row-mismatch      the selected line is not the one for the chips' row         the pulse
+//   row-short         a row's run was cut by a change, a blank or a pulse         that
+//   long-pulse-missing    the first pulse after a VSYNC is short                  the pulse
+//   long-pulse-mid-pass   a long one came before the last row                     the pulse
+//   vsync-mid-pass    the last row's run has not ended                            LAT rising
+//
 // Shift-register panels have these instead, and the row drivers' row-setup to row-gate. OE lights
 // them while it is low. Each kind comes once in a refresh at most, and is delivered by its end. The
 // faults of a single refresh that is cut short are dropped, since a bus may stop and start again.
@@ -134,7 +166,8 @@ typedef struct {
 //   short-shift       data was lit, or a register written, with too few clocks    LAT rising
 //   early-light       before the first latch, or the chip's two registers     the light
 //   unknown-command   FM6126A, ICN2038S: LAT was not 1 to 3, 11 or 12 clocks  LAT rising
-//   clock-edge        MBI5124: CLK rises in the middle of a word              the light
+//                     DP3246: it was not 3, 11 or 12
+//   clock-edge        MBI5124, DP3246: CLK rises in the middle of a word      the light
 //   uneven-rows       rows had unlike times of light, twice running           the refresh's start
 //                     (for a second, if new light has come only part of the way down)
 //   row-missing       a row had no turn, twice running                        the refresh's start
@@ -174,7 +207,8 @@ typedef struct {
     void (*on_violation)(void *user, const model_violation_t *violation);
     void (*on_command)(void *user, const model_command_t *command);
     // The first whole lit pass after a VSYNC has ended; model_leds() holds it. `clock` is the
-    // VSYNC's. For the MBI5153, not until its registers and both banks have been written.
+    // VSYNC's. For the MBI5153 and row-pulse chips, not until the registers and both banks have
+    // been written.
     // Shift registers: a whole refresh, begun at `clock`, differs from the last in light or duty.
     // TFT: the window of the RAMWR at `clock` is full.
     void (*on_frame)(void *user, uint64_t clock);
@@ -182,14 +216,37 @@ typedef struct {
 } model_listener_t;
 
 typedef struct {
-    const char *chip;       // see model_kind_t
-    const char *row_driver; // "binary", "shift", "sm5266"
+    const char *chip;       // in lower case, as "icn2053"
+    const char *row_driver; // "binary", "shift", "sm5266", "direct"
     model_geometry_t geometry;
     double clock_hz;   // for limits in nanoseconds; 0 skips them
     bool invert_clock; // CLK falls in the middle of each word, and rises as the pins change
     uint32_t seed;     // for what the chips and row drivers hold at power-up
     model_listener_t listener;
+    // Row-pulse chips: their row n lights line n of the picture while line n + row_offset, modulo
+    // the scan, is selected.
+    unsigned row_offset;
 } model_spec_t;
+
+// Row-pulse chips show a frame's gray in `groups` passes, which a long pulse starts again.
+typedef struct {
+    // What the registers ask for; 0 while that is not known.
+    unsigned groups;
+    unsigned full_scale;
+    unsigned row_clocks; // of the colour that needs the most
+    double current[3];   // in percent, on the pins R1, G1 and B1
+    unsigned address;    // of the last register that was written
+    unsigned row_offset;
+
+    // Of the frame that the last VSYNC ended.
+    uint64_t shown_passes;
+    unsigned shown_groups; // different ones
+    unsigned shown_bits;   // of gray, that so many groups hold
+
+    unsigned fewest_bits; // of any ended frame that lit a picture; 0 before the first
+    uint64_t cut_cycles;  // long pulses that left a picture's round of groups unfinished
+    uint64_t noise_rows;  // pulses that lit what a bank held at power-up
+} model_row_pulse_t;
 
 typedef struct {
     uint64_t clocks;
@@ -201,8 +258,9 @@ typedef struct {
     double duty;          // shift registers: the share of the last refresh in which OE lit the rows
     uint64_t frames;      // calls of on_frame
     uint64_t violations;
-    bool outputs_enabled;
+    bool outputs_enabled; // row-pulse chips: their table and both banks have been written
     uint16_t registers[MODEL_REGISTERS][MODEL_LANES]; // of the chip nearest the input
+    model_row_pulse_t row_pulse;
 } model_status_t;
 
 typedef struct model model_t;
@@ -220,7 +278,8 @@ void model_power_dip(model_t *model);
 // The gray value that each LED last showed, as R, G, B in rows from the top left of the wall.
 // It is all 0 while the outputs are disabled, and once an MBI5153 has waited between rows for the
 // length of a pass. Rows that are on together add up all that they get in a pass. Values are the 16
-// bits that were sent, also where a chip uses only the top ones.
+// bits that were sent, also where a chip uses only the top ones. Row-pulse chips give their
+// stored gray, however few of its groups were shown, and 0 after 100000 clocks with no pulse.
 //
 // Shift registers: each LED's time on in the last whole refresh, where 65535 is all of its row's
 // time with OE low; multiply by `duty` for brightness. It is all 0 once OE has been high for as

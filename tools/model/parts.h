@@ -4,28 +4,24 @@
 #include "tools/model/family.h"
 #include "tools/model/light.h"
 #include "tools/model/placement.h"
-#include "tools/model/pwm/chips.h"
-#include "tools/model/pwm/load_judge.h"
-#include "tools/model/pwm/scan_judge.h"
-#include "tools/model/pwm/timing_judge.h"
 #include "tools/model/report.h"
 #include "tools/model/row_judge.h"
 #include "tools/model/rows.h"
 
+enum {
+    MODEL_CONTROL_PINS = MODEL_PIN_LAT | MODEL_PIN_OE | MODEL_ADDRESS_PINS,
+};
+
 struct model {
-    const model_family_t *family; // NULL for chips with their own PWM
-    void *own;                    // the family's state
+    const model_family_t *family;
+    void *own; // the family's state
     const char *chip;
     model_listener_t listener;
     model_placement_t placement;
     model_rows_t rows;
-    model_chips_t chips;
     model_light_t light;
     model_report_t report;
-    model_scan_judge_t scan_judge;
-    model_load_judge_t load_judge;
     model_row_judge_t row_judge;
-    model_timing_judge_t timing_judge;
     model_status_t counts;
     double clock_hz;
     uint64_t noise;
@@ -35,10 +31,12 @@ struct model {
     bool command_lost; // the power dipped while LAT was high
     uint64_t vsync_clock;
     bool frame_due;
-    bool joined;    // a recording, in the middle
-    bool unscanned; // which does not carry the scan
+    bool joined; // a recording, in the middle
 };
 
 // Builds the placement and the rows. A panel's shift positions must be a multiple of `multiple`.
 bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple, char *error,
                        size_t error_size);
+
+// Counts a whole pass, and announces the frame if one is due.
+void model_end_pass(model_t *model);

@@ -3,13 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/model/pwm/datasheet.h"
 #include "tools/model/refuse.h"
 
 enum {
     MAX_SIDE = 16384, // of a panel in pixels, and of a wall in panels
     MAX_POSITIONS = 65536,
-    MAX_PIXELS = 2 * MODEL_MAX_SCAN * MAX_POSITIONS,
+    MAX_PIXELS = 64 * MAX_POSITIONS,
 };
 
 typedef struct {
@@ -27,13 +26,29 @@ typedef struct {
 
 #define REFUSE(plan, ...) (model_refuse((plan)->error, (plan)->error_size, __VA_ARGS__), false)
 
+// The size of the part of a panel that one lane lights.
+static point_t lane_size(const model_geometry_t *g)
+{
+    return g->lanes == MODEL_LANES_STACKED ? (point_t){g->panel_width, g->panel_height / 2}
+                                           : (point_t){g->panel_width / 2, g->panel_height};
+}
+
+// Its top left LED. Half 0 is R1 G1 B1.
+static point_t lane_origin(const model_geometry_t *g, unsigned half)
+{
+    if (g->lanes == MODEL_LANES_STACKED) {
+        return (point_t){0, half * lane_size(g).y};
+    }
+    return (point_t){(half == 1) == (g->lanes == MODEL_LANES_RGB2_RIGHT) ? lane_size(g).x : 0, 0};
+}
+
 static model_geometry_t with_defaults(model_geometry_t geometry)
 {
-    geometry.scan = geometry.scan != 0 ? geometry.scan : geometry.panel_height / 2;
+    geometry.scan = geometry.scan != 0 ? geometry.scan : lane_size(&geometry).y;
     geometry.columns = geometry.columns != 0 ? geometry.columns : 1;
     geometry.rows = geometry.rows != 0 ? geometry.rows : 1;
-    if (geometry.fold_run == 0 || geometry.fold_run > geometry.panel_width) {
-        geometry.fold_run = geometry.panel_width;
+    if (geometry.fold_run == 0 || geometry.fold_run > lane_size(&geometry).x) {
+        geometry.fold_run = lane_size(&geometry).x;
     }
     return geometry;
 }
@@ -60,17 +75,21 @@ static bool check_sizes(const plan_t *plan)
 static bool plan_fold(plan_t *plan)
 {
     const model_geometry_t *g = &plan->geometry;
-    plan->bands = g->panel_height / (2 * g->scan);
-    if (g->panel_height % (2 * g->scan) != 0) {
+    const point_t lane = lane_size(g);
+    plan->bands = lane.y / g->scan;
+    if (g->lanes != MODEL_LANES_STACKED && (g->panel_width % 2 != 0 || lane.y % g->scan != 0)) {
+        return REFUSE(plan,
+                      "lanes side by side need an even width, and a scan that divides the height");
+    }
+    if (g->lanes == MODEL_LANES_STACKED && g->panel_height % (2 * g->scan) != 0) {
         return REFUSE(plan, "scan %u does not fit %u rows; it must divide half the height", g->scan,
                       g->panel_height);
     }
-    if (g->panel_width % g->fold_run != 0) {
-        return REFUSE(plan, "fold_run is %u; it must divide the width, %u", g->fold_run,
-                      g->panel_width);
+    if (lane.x % g->fold_run != 0) {
+        return REFUSE(plan, "fold_run is %u; it must divide the width, %u", g->fold_run, lane.x);
     }
     if (g->fold_pair_width != 0 && (plan->bands % 2 != 0 || g->fold_pair_width % g->fold_run != 0 ||
-                                    g->panel_width % g->fold_pair_width != 0)) {
+                                    lane.x % g->fold_pair_width != 0)) {
         return REFUSE(
             plan,
             "fold_pair_width is %u; it needs pairs of bands, and whole runs that divide the width",
@@ -81,7 +100,7 @@ static bool plan_fold(plan_t *plan)
         return REFUSE(plan, "unconnected_count is %zu; make it the length of unconnected",
                       g->unconnected_count);
     }
-    plan->positions = g->panel_width * plan->bands + (unsigned)g->unconnected_count;
+    plan->positions = lane.x * plan->bands + (unsigned)g->unconnected_count;
     return true;
 }
 
@@ -184,8 +203,9 @@ static bool wire_by_fold(model_placement_t *placement, const plan_t *plan, bool 
         }
         point_t first = unfold(plan, connected++);
         for (unsigned strip = 0; strip < 2 * g->scan; strip++) {
-            unsigned y = strip % 2 * (g->panel_height / 2) + first.y + strip / 2;
-            wire(placement, plan, strip, position, (point_t){first.x, y});
+            point_t origin = lane_origin(g, strip % 2);
+            wire(placement, plan, strip, position,
+                 (point_t){origin.x + first.x, origin.y + first.y + strip / 2});
         }
     }
     return true;

@@ -77,7 +77,7 @@ void model_row_judge_pulse(model_row_judge_t *judge, uint64_t clock, bool enable
         }
     } else if (is_news(judge, several)) {
         model_report_hold(judge->report, clock, several,
-                          "%d rows are on (mask %08" PRIX32 "); clear the chain before lighting it",
-                          __builtin_popcount(rows->lines), rows->lines);
+                          "%d rows are on (mask %08" PRIX64 "); clear the chain before lighting it",
+                          __builtin_popcountll(rows->lines), rows->lines);
     }
 }

@@ -5,13 +5,14 @@
 #include "tools/model/noise.h"
 
 static const model_row_driver_t drivers[] = {
-    {.name = "binary", .group_pin = MODEL_PIN_A, .group_lines = 1},
+    {.name = "binary", .group_pin = MODEL_PIN_A, .group_lines = 1, .most_lines = 32},
     // The limits are those of the strictest parts, ICND2018 and DP32020A.
     {.name = "shift",
      .clock_pin = MODEL_PIN_A,
      .blank_pin = MODEL_PIN_B,
      .data_pin = MODEL_PIN_C,
-     .group_lines = 32,
+     .group_lines = MODEL_MAX_SCAN,
+     .most_lines = MODEL_MAX_SCAN,
      .clock_high_ns = 500,
      .setting_pulses = 8},
     {.name = "sm5266",
@@ -20,13 +21,11 @@ static const model_row_driver_t drivers[] = {
      .blank_pin = MODEL_PIN_C,
      .gate_pin = MODEL_PIN_C,
      .group_pin = MODEL_PIN_D,
-     .group_lines = 8},
+     .group_lines = 8,
+     .most_lines = 32},
+    // A transistor for each line, which a low level on A, B, C or D turns on.
+    {.name = "direct", .is_direct = true, .group_lines = 4, .most_lines = 4},
 };
-
-static uint32_t low_bits(unsigned count)
-{
-    return (uint32_t)(((uint64_t)1 << count) - 1);
-}
 
 // A panel connects only as many address pins as its scan needs.
 static unsigned first_line_of_group(const model_rows_t *rows)
@@ -45,12 +44,13 @@ static unsigned first_line_of_group(const model_rows_t *rows)
 static void select_lines(model_rows_t *rows)
 {
     unsigned first = first_line_of_group(rows);
-    uint32_t outputs = rows->chain & low_bits(rows->driver->group_lines);
-    rows->lines = outputs << first & low_bits(rows->scan);
-    if (rows->driver->clock_pin == 0) {
+    uint64_t outputs = rows->driver->is_direct ? ~rows->pins / MODEL_PIN_A : rows->chain;
+    outputs &= model_first_lines(rows->driver->group_lines);
+    rows->lines = outputs << first & model_first_lines(rows->scan);
+    if (rows->driver->group_lines == 1) {
         rows->selected = first;
     } else if (rows->lines != 0 && (rows->lines & (rows->lines - 1)) == 0) {
-        rows->selected = (unsigned)__builtin_ctz(rows->lines);
+        rows->selected = (unsigned)__builtin_ctzll(rows->lines);
     } else {
         rows->selected = MODEL_NO_LINE;
     }
@@ -71,9 +71,10 @@ bool model_rows_init(model_rows_t *rows, const char *name, unsigned scan)
 void model_rows_scramble(model_rows_t *rows, uint64_t *noise)
 {
     if (rows->driver->clock_pin != 0) {
-        rows->chain = (uint32_t)model_noise(noise) << 16;
-        rows->chain |= model_noise(noise);
-        rows->junk = low_bits(rows->driver->group_lines) & low_bits(rows->scan);
+        for (unsigned filled = 0; filled < 32 || filled < rows->scan; filled += 16) {
+            rows->chain = rows->chain << 16 | model_noise(noise);
+        }
+        rows->junk = model_first_lines(rows->driver->group_lines) & model_first_lines(rows->scan);
         select_lines(rows);
     }
 }

@@ -8,7 +8,7 @@
 
 enum {
     MODEL_ADDRESS_PINS = MODEL_PIN_A | MODEL_PIN_B | MODEL_PIN_C | MODEL_PIN_D | MODEL_PIN_E,
-    MODEL_NO_LINE = 32,
+    MODEL_NO_LINE = MODEL_MAX_SCAN,
 };
 
 // A pin is 0 where the part has none.
@@ -20,6 +20,8 @@ typedef struct {
     unsigned gate_pin;  // the clock counts only while this is high
     unsigned group_pin; // the lowest of those that pick a group of lines by its number
     unsigned group_lines;
+    unsigned most_lines;
+    bool is_direct; // each line has a pin
     unsigned clock_high_ns;
     unsigned setting_pulses; // so many on the blank pin, with the clock low, change a setting
 } model_row_driver_t;
@@ -28,11 +30,21 @@ typedef struct {
     const model_row_driver_t *driver;
     unsigned scan;
     unsigned pins;
-    uint32_t chain;
-    uint32_t junk;     // the bits of `chain` that date from power-up
-    uint32_t lines;    // bit n: line n is on, unless blanked
+    uint64_t chain;
+    uint64_t junk;     // the bits of `chain` that date from power-up
+    uint64_t lines;    // bit n: line n is on, unless blanked
     unsigned selected; // MODEL_NO_LINE unless the chain holds a single one
 } model_rows_t;
+
+static inline uint64_t model_line_bit(unsigned line)
+{
+    return (uint64_t)1 << line;
+}
+
+static inline uint64_t model_first_lines(unsigned count)
+{
+    return count < MODEL_MAX_SCAN ? model_line_bit(count) - 1 : UINT64_MAX;
+}
 
 // False if there is no such row driver.
 bool model_rows_init(model_rows_t *rows, const char *name, unsigned scan);

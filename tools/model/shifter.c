@@ -5,7 +5,6 @@
 
 #include "tools/model/model.h"
 #include "tools/model/noise.h"
-#include "tools/model/pwm/datasheet.h"
 
 bool model_shifter_init(model_shifter_t *shifter, unsigned chips)
 {

@@ -107,6 +107,8 @@ void shift_select(shift_bench_t *bench, unsigned line)
 {
     if (strcmp(bench->row_driver, "binary") == 0) {
         bench->address = line * MODEL_PIN_A;
+    } else if (strcmp(bench->row_driver, "direct") == 0) {
+        bench->address = (15U ^ 1U << line) * MODEL_PIN_A;
     } else if (strcmp(bench->row_driver, "shift") == 0) {
         clock_row_driver(bench, MODEL_PIN_B | (line == 0 ? MODEL_PIN_C : 0U));
     } else {

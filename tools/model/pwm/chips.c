@@ -4,9 +4,10 @@
 
 #include "tools/model/noise.h"
 
-enum {
-    BANK_ROUNDS = MODEL_MAX_SCAN * MODEL_CHIP_OUTPUTS,
-};
+static unsigned bank_rounds(const model_chips_t *chips)
+{
+    return model_most_lines(chips->datasheet) * MODEL_CHIP_OUTPUTS;
+}
 
 static size_t round_size(const model_chips_t *chips)
 {
@@ -15,7 +16,7 @@ static size_t round_size(const model_chips_t *chips)
 
 static uint16_t *round_at(const model_chips_t *chips, unsigned bank, unsigned round)
 {
-    return chips->memory + (bank * BANK_ROUNDS + round) * round_size(chips);
+    return chips->memory + (bank * bank_rounds(chips) + round) * round_size(chips);
 }
 
 uint16_t model_chips_cfg1(const model_chips_t *chips)
@@ -23,11 +24,9 @@ uint16_t model_chips_cfg1(const model_chips_t *chips)
     return chips->registers[round_size(chips) - MODEL_LANES];
 }
 
-// Five address pins reach no further, so the memory beyond is left out.
 static unsigned scan_lines(const model_chips_t *chips)
 {
-    unsigned lines = model_scan_field(chips->datasheet, model_chips_cfg1(chips));
-    return lines < MODEL_MAX_SCAN ? lines : MODEL_MAX_SCAN;
+    return model_scan_field(chips->datasheet, model_chips_cfg1(chips));
 }
 
 static void follow_mode_bit(model_chips_t *chips)
@@ -41,7 +40,7 @@ bool model_chips_init(model_chips_t *chips, const model_datasheet_t *datasheet, 
 {
     *chips = (model_chips_t){.datasheet = datasheet, .count = count};
     chips->registers = calloc(MODEL_REGISTERS * round_size(chips), sizeof *chips->registers);
-    chips->memory = calloc(2 * BANK_ROUNDS * round_size(chips), sizeof *chips->memory);
+    chips->memory = calloc(2 * bank_rounds(chips) * round_size(chips), sizeof *chips->memory);
     return model_shifter_init(&chips->shifter, count) && chips->registers != NULL &&
            chips->memory != NULL;
 }
@@ -57,14 +56,14 @@ void model_chips_scramble(model_chips_t *chips, uint64_t *noise)
 {
     model_shifter_scramble(&chips->shifter, noise);
     model_noise_fill(noise, chips->registers, chips->datasheet->registers * round_size(chips));
-    model_noise_fill(noise, chips->memory, 2 * BANK_ROUNDS * round_size(chips));
+    model_noise_fill(noise, chips->memory, 2 * bank_rounds(chips) * round_size(chips));
     for (unsigned line = 0; line < MODEL_MAX_SCAN; line++) {
         chips->versions[0][line] = ++chips->last_version;
         chips->versions[1][line] = ++chips->last_version;
     }
     chips->shown_bank = model_noise(noise) % 2U;
-    chips->pointer = model_noise(noise) % (unsigned)BANK_ROUNDS;
-    chips->row = model_noise(noise) % (unsigned)MODEL_MAX_SCAN;
+    chips->pointer = model_noise(noise) % bank_rounds(chips);
+    chips->row = model_noise(noise) % model_most_lines(chips->datasheet);
     chips->pulse = model_noise(noise);
     follow_mode_bit(chips);
     chips->latches_to_wake = chips->datasheet->waking_latches;

@@ -44,8 +44,70 @@ static const model_limits_t mbi5153_limits = {
     .gclk_period = 5,
 };
 
+static double two_to_the(unsigned field)
+{
+    return 1U << field;
+}
+
+// The top bit chooses the range.
+static double current_percent(unsigned field)
+{
+    return 100.0 * (field & 0xFF) / (field > 0xFF ? 128 : 512);
+}
+
+static double fm6363_pulses(unsigned field)
+{
+    return field != 0 ? 78 : 74;
+}
+
+static double mbi5153_gray_bits(unsigned field)
+{
+    return 14 - field;
+}
+
+// clang-format off
+#define ICN2053_CFG2_TO_CFG4                                              \
+    {1, 0x03FE, "current, %", "current #%", current_percent},             \
+    {1, 0x7C00, "ghost removal", "ghost-removal level #", NULL},          \
+    {1, 0x0001, NULL, "blanking mode #", NULL},                           \
+    {2, 0x0004, NULL, "ghost removal ?", NULL},                           \
+    {2, 0x00F0, "low-gray white", "low-gray white balance #", NULL},      \
+    {3, 0x4000, NULL, "low-gray white balance ?", NULL},                  \
+    {3, 0x0040, "first line fix", "first-line fix ?", NULL},              \
+    {3, 0x0030, NULL, " at level #", NULL}
+// clang-format on
+
+static const model_part_t icn2053_parts[] = {
+    {0, 0x1F00, "scan lines", "# lines", model_one_more},
+    {0, 0x0030, "multiplier", "refresh x#", two_to_the},
+    {0, 0x00C0, "speckle level", "low-gray level #", NULL},
+    {0, 0x4000, NULL, "dead-LED handling ?", NULL},
+    ICN2053_CFG2_TO_CFG4,
+    {0},
+};
+
+static const model_part_t fm6363_parts[] = {
+    {0, 0x3F00, "scan lines", "# lines", model_one_more},
+    {0, 0x4000, "pulses a row", "# pulses a row", fm6363_pulses},
+    {0, 0x00C0, "speckle level", "low-gray level #", NULL},
+    ICN2053_CFG2_TO_CFG4,
+    {0},
+};
+
+static const model_part_t mbi5153_parts[] = {
+    {0, 0x1F00, "scan lines", "# lines", model_one_more},
+    {0, 0x0080, "gray bits", "#-bit gray", mbi5153_gray_bits},
+    {0, 0x0040, "multiplier", "GCLK multiplier ?", NULL},
+    {0, 0x003F, "gain", "gain #", NULL},
+    {0, 0x8000, NULL, "ghost removal ?", NULL},
+    {1, 0x0400, NULL, "double refresh ?", NULL},
+    {1, 0x000E, NULL, "dim-line fix #", NULL},
+    {0},
+};
+
 #define ICN2053_FAMILY                                                                             \
-    .opcodes = icn2053_opcodes, .registers = 5, .pulses = {{138, 0}}, .scan_bits = 0x1F00
+    .opcodes = icn2053_opcodes, .registers = 5, .pulses = {{138, 0}}, .scan_bits = 0x1F00,         \
+    .parts = icn2053_parts
 
 static const model_datasheet_t datasheets[] = {
     {.name = "icn2053", ICN2053_FAMILY, .multiplier_bits = 0x0030},
@@ -58,7 +120,8 @@ static const model_datasheet_t datasheets[] = {
      .pulses = {{74, 4}, {78, 6}},
      .mode_bit = 0x4000,
      .multiplier_bits = 0x0030,
-     .scan_bits = 0x3F00},
+     .scan_bits = 0x3F00,
+     .parts = fm6363_parts},
     {.name = "mbi5153",
      .opcodes = mbi5153_opcodes,
      .registers = 2,
@@ -67,7 +130,8 @@ static const model_datasheet_t datasheets[] = {
      .scan_bits = 0x1F00,
      .always_on = true,
      .waking_latches = 16,
-     .limits = &mbi5153_limits},
+     .limits = &mbi5153_limits,
+     .parts = mbi5153_parts},
 };
 
 const model_datasheet_t *model_datasheet_find(const char *name)

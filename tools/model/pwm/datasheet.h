@@ -1,13 +1,7 @@
 // What is known of each kind of chip, as data.
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
-
-enum {
-    MODEL_CHIP_OUTPUTS = 16, // also the bits of a chip's shift register
-    MODEL_MAX_SCAN = 32,
-};
+#include "tools/model/register_part.h"
 
 typedef enum {
     MODEL_DO_UNKNOWN,
@@ -54,12 +48,19 @@ typedef struct {
     bool always_on;               // it has no ENABLE or DISABLE
     unsigned waking_latches;      // VSYNC is ignored until so many have come since power-up
     const model_limits_t *limits; // NULL if none are known
+    const model_part_t *parts;    // by the register's index
 } model_datasheet_t;
 
 // NULL if there is no such chip.
 const model_datasheet_t *model_datasheet_find(const char *name);
 
 const model_opcode_t *model_datasheet_opcode(const model_datasheet_t *datasheet, unsigned edges);
+
+// The most scan lines that CFG1 can ask for.
+static inline unsigned model_most_lines(const model_datasheet_t *datasheet)
+{
+    return (datasheet->scan_bits >> 8) + 1U;
+}
 
 // The number of scan lines that a value of CFG1 asks for.
 static inline unsigned model_scan_field(const model_datasheet_t *datasheet, uint16_t cfg1)

@@ -1,26 +1,23 @@
 // Turns bus words into commands, pulses and row changes, and hands those to the parts.
 #include <limits.h>
 
-#include "tools/model/parts.h"
-
-enum {
-    CONTROL_PINS = MODEL_PIN_LAT | MODEL_PIN_OE | MODEL_ADDRESS_PINS,
-};
+#include "tools/model/pwm/pwm.h"
 
 static void start_frame(model_t *model, uint64_t clock)
 {
-    bool always_on = model->chips.datasheet->always_on;
-    bool known = model_load_judge_all_known(&model->load_judge);
+    model_pwm_t *pwm = model->own;
+    bool always_on = pwm->chips.datasheet->always_on;
+    bool known = model_load_judge_all_known(&pwm->load_judge);
     model->counts.vsyncs++;
     model->vsync_clock = clock;
     model->frame_due = known || !always_on || model->joined;
     model_light_start_pass(&model->light);
-    model_timing_judge_vsync(&model->timing_judge, clock, model->counts.clocks,
-                             model->load_judge.enabled);
-    if (always_on && !model->load_judge.enabled) {
+    model_timing_judge_vsync(&pwm->timing_judge, clock, model->counts.clocks,
+                             pwm->load_judge.enabled);
+    if (always_on && !pwm->load_judge.enabled) {
         // Black is as near as these chips come to DISABLE.
         model_report_drop(&model->report);
-        model_scan_judge_disable(&model->scan_judge);
+        model_scan_judge_disable(&pwm->scan_judge);
     }
     if (known && model->rows.junk == 0) {
         model->report.muted = false;
@@ -29,10 +26,11 @@ static void start_frame(model_t *model, uint64_t clock)
 
 static void show_upload(model_t *model)
 {
-    model_chips_t written = model->chips;
+    model_pwm_t *pwm = model->own;
+    model_chips_t written = pwm->chips;
     written.shown_bank = 1 - written.shown_bank;
     for (written.row = 0; written.row < model->placement.scan; written.row++) {
-        model_light_show(&model->light, 1U << written.row, written.row,
+        model_light_show(&model->light, model_line_bit(written.row), written.row,
                          model_chips_shown_line(&written),
                          written.versions[written.shown_bank][written.row]);
     }
@@ -42,50 +40,35 @@ static void show_upload(model_t *model)
 // LAT has fallen.
 static void run_command(model_t *model)
 {
+    model_pwm_t *pwm = model->own;
     uint64_t length = model->counts.clocks - model->lat_rose;
     unsigned edges = length < UINT_MAX ? (unsigned)length : UINT_MAX;
-    const model_opcode_t *opcode = model_datasheet_opcode(model->chips.datasheet, edges);
+    const model_opcode_t *opcode = model_datasheet_opcode(pwm->chips.datasheet, edges);
     model_command_t command = {.clock = model->lat_rose, .edges = edges, .name = opcode->name};
     if (opcode->action == MODEL_DO_DISABLE) {
         model_report_drop(&model->report);
-    } else if (opcode->action != MODEL_DO_PRE_ACT && !model->chips.datasheet->always_on) {
+    } else if (opcode->action != MODEL_DO_PRE_ACT && !pwm->chips.datasheet->always_on) {
         model_report_release(&model->report);
     }
 
     if (opcode->action == MODEL_DO_VSYNC) {
-        model_scan_judge_vsync(&model->scan_judge, command.clock, model->load_judge.enabled);
+        model_scan_judge_vsync(&pwm->scan_judge, command.clock, pwm->load_judge.enabled);
     }
-    bool obeyed = model_chips_execute(&model->chips, opcode);
-    if (model_load_judge_command(&model->load_judge, &command, opcode, obeyed)) {
+    bool obeyed = model_chips_execute(&pwm->chips, opcode);
+    if (model_load_judge_command(&pwm->load_judge, &command, opcode, obeyed)) {
         model->counts.uploads++;
-        if (model->unscanned) {
+        if (pwm->unscanned) {
             show_upload(model);
         }
     }
     if (obeyed && opcode->action == MODEL_DO_VSYNC) {
         start_frame(model, command.clock);
     } else if (obeyed && opcode->action == MODEL_DO_DISABLE) {
-        model_scan_judge_disable(&model->scan_judge);
+        model_scan_judge_disable(&pwm->scan_judge);
         model_light_darken(&model->light);
     }
     if (model->listener.on_command != NULL) {
         model->listener.on_command(model->listener.user, &command);
-    }
-}
-
-static void end_pass(model_t *model)
-{
-    model_light_start_pass(&model->light);
-    model->counts.pass_clocks =
-        model->counts.passes != 0 ? model->counts.clocks - model->counts.pass_ended : 0;
-    model->counts.pass_ended = model->counts.clocks;
-    model->counts.passes++;
-    if (model->frame_due) {
-        model->frame_due = false;
-        model->counts.frames++;
-        if (model->listener.on_frame != NULL) {
-            model->listener.on_frame(model->listener.user, model->vsync_clock);
-        }
     }
 }
 
@@ -97,7 +80,8 @@ static unsigned middle_pulse(const model_chips_t *chips)
 
 static void show_row(model_t *model)
 {
-    const model_chips_t *chips = &model->chips;
+    model_pwm_t *pwm = model->own;
+    const model_chips_t *chips = &pwm->chips;
     if (model->rows.lines == 0 || model_rows_blanked(&model->rows)) {
         model_light_miss(&model->light, chips->row);
     } else {
@@ -110,10 +94,11 @@ static void show_row(model_t *model)
 // Stopping GCLK between rows is the other way to darken chips that are always on.
 static void fade_if_stopped(model_t *model, uint64_t clock)
 {
-    const model_chips_t *chips = &model->chips;
+    model_pwm_t *pwm = model->own;
+    const model_chips_t *chips = &pwm->chips;
     uint64_t pass_clocks = (uint64_t)2 * chips->pulses.row * model->placement.scan;
-    if (chips->datasheet->always_on && !model->unscanned && chips->pulse == 0 &&
-        clock - model->scan_judge.last_pulse > pass_clocks) {
+    if (chips->datasheet->always_on && !pwm->unscanned && chips->pulse == 0 &&
+        clock - pwm->scan_judge.last_pulse > pass_clocks) {
         for (unsigned line = 0; line < model->placement.scan; line++) {
             model_light_miss(&model->light, line);
         }
@@ -123,23 +108,24 @@ static void fade_if_stopped(model_t *model, uint64_t clock)
 // OE has risen.
 static void run_pulse(model_t *model)
 {
-    model_chips_t *chips = &model->chips;
+    model_pwm_t *pwm = model->own;
+    model_chips_t *chips = &pwm->chips;
     uint64_t clock = model->counts.clocks;
-    bool enabled = model->load_judge.enabled;
-    if (model->unscanned) {
+    bool enabled = pwm->load_judge.enabled;
+    if (pwm->unscanned) {
         return;
     }
     if (enabled) {
-        model_load_judge_light(&model->load_judge, clock);
+        model_load_judge_light(&pwm->load_judge, clock);
     }
     fade_if_stopped(model, clock);
-    model_timing_judge_pulse(&model->timing_judge, clock, enabled);
+    model_timing_judge_pulse(&pwm->timing_judge, clock, enabled);
     model_row_judge_pulse(&model->row_judge, clock, enabled,
-                          model_scan_judge_in_burst(&model->scan_judge, clock));
-    if (model_scan_judge_take_lead(&model->scan_judge, clock)) {
+                          model_scan_judge_in_burst(&pwm->scan_judge, clock));
+    if (model_scan_judge_take_lead(&pwm->scan_judge, clock)) {
         return;
     }
-    model_scan_judge_pulse(&model->scan_judge, clock, model->rows.selected, enabled);
+    model_scan_judge_pulse(&pwm->scan_judge, clock, model->rows.selected, enabled);
     if (enabled) {
         model_report_release(&model->report);
     }
@@ -149,7 +135,7 @@ static void run_pulse(model_t *model)
     }
     model_chips_pulse(chips, 1);
     if (chips->pulse == 0 && model_light_pass_is_whole(&model->light)) {
-        end_pass(model);
+        model_end_pass(model);
     }
 }
 
@@ -157,32 +143,34 @@ static void run_pulse(model_t *model)
 // add to the counts, and returns their number.
 static size_t skip_plain_pulses(model_t *model, const uint16_t *words, size_t count)
 {
-    model_chips_t *chips = &model->chips;
+    model_pwm_t *pwm = model->own;
+    model_chips_t *chips = &pwm->chips;
     if (count < 2 || chips->pulse == 0) {
         return 0;
     }
     unsigned next_event =
         chips->pulse <= middle_pulse(chips) ? middle_pulse(chips) : chips->pulses.row - 1;
-    size_t limit = model_scan_judge_plain_pulses(&model->scan_judge);
+    size_t limit = model_scan_judge_plain_pulses(&pwm->scan_judge);
     limit = limit < next_event - chips->pulse ? limit : next_event - chips->pulse;
     limit = limit < count / 2 ? limit : count / 2;
 
     uint32_t expected = (model->pins ^ MODEL_PIN_OE) | model->pins << 16;
-    uint32_t mask = CONTROL_PINS | (uint32_t)CONTROL_PINS << 16;
+    uint32_t mask = MODEL_CONTROL_PINS | (uint32_t)MODEL_CONTROL_PINS << 16;
     const uint16_t *pair = words;
     while (pair < words + 2 * limit && ((pair[0] | (uint32_t)pair[1] << 16) & mask) == expected) {
         pair += 2;
     }
     size_t taken = (size_t)(pair - words);
     model_chips_pulse(chips, (unsigned)(taken / 2));
-    model_scan_judge_skip(&model->scan_judge, (unsigned)(taken / 2));
+    model_scan_judge_skip(&pwm->scan_judge, (unsigned)(taken / 2));
     return taken;
 }
 
 // Pins that change together act in this order: a command ends, the row changes, GCLK rises.
 static void run_edges(model_t *model, uint16_t word)
 {
-    unsigned changed = (word & CONTROL_PINS) ^ model->pins;
+    model_pwm_t *pwm = model->own;
+    unsigned changed = (word & MODEL_CONTROL_PINS) ^ model->pins;
     model->pins ^= changed;
     if ((changed & word & MODEL_PIN_LAT) != 0) {
         model->lat_rose = model->counts.clocks;
@@ -195,31 +183,28 @@ static void run_edges(model_t *model, uint16_t word)
         model_row_judge_pins(&model->row_judge, model->counts.clocks, word);
         model_rows_decode(&model->rows, word);
         if (model->rows.selected != before) {
-            model_scan_judge_row_change(&model->scan_judge, model->counts.clocks);
+            model_scan_judge_row_change(&pwm->scan_judge, model->counts.clocks);
         }
     }
     if ((changed & word & MODEL_PIN_OE) != 0) {
         run_pulse(model);
     } else if ((changed & MODEL_PIN_OE) != 0) {
-        model->timing_judge.gclk_fell = model->counts.clocks;
+        pwm->timing_judge.gclk_fell = model->counts.clocks;
     }
 }
 
-void model_feed(model_t *model, const uint16_t *words, size_t count)
+void model_pwm_feed(model_t *model, const uint16_t *words, size_t count)
 {
-    if (model->family != NULL) {
-        model->family->feed(model, words, count);
-        return;
-    }
+    model_pwm_t *pwm = model->own;
     uint64_t first_clock = model->counts.clocks;
     size_t shifted = 0;
     for (size_t i = 0; i < count; i++) {
-        unsigned changed = (words[i] & CONTROL_PINS) ^ model->pins;
+        unsigned changed = (words[i] & MODEL_CONTROL_PINS) ^ model->pins;
         if (changed == 0) {
             continue;
         }
         if ((changed & model->pins & MODEL_PIN_LAT) != 0) {
-            model_shifter_push(&model->chips.shifter, words + shifted, i - shifted);
+            model_shifter_push(&pwm->chips.shifter, words + shifted, i - shifted);
             shifted = i;
         }
         model->counts.clocks = first_clock + i;
@@ -229,7 +214,7 @@ void model_feed(model_t *model, const uint16_t *words, size_t count)
         }
     }
     if (shifted < count) {
-        model_shifter_push(&model->chips.shifter, words + shifted, count - shifted);
+        model_shifter_push(&pwm->chips.shifter, words + shifted, count - shifted);
     }
     model->counts.clocks = first_clock + count;
     fade_if_stopped(model, model->counts.clocks);

@@ -57,10 +57,10 @@ static void add_block(uint32_t *sums, const uint16_t *outputs, uint16_t pin, uin
 
 static void add_held(model_exposure_t *exposure)
 {
-    uint32_t lines = exposure->held_clocks != 0 ? exposure->held_lines : 0;
+    uint64_t lines = exposure->held_clocks != 0 ? exposure->held_lines : 0;
     for (; lines != 0; lines &= lines - 1) {
         for (unsigned lane = 0; lane < MODEL_LANES; lane++) {
-            uint32_t *sums = lane_clocks(exposure, (unsigned)__builtin_ctz(lines), lane);
+            uint32_t *sums = lane_clocks(exposure, (unsigned)__builtin_ctzll(lines), lane);
             for (unsigned at = 0; at < exposure->placement->positions; at += BLOCK) {
                 add_block(sums + at, exposure->outputs + at, (uint16_t)(1U << lane),
                           (uint32_t)exposure->held_clocks);
@@ -86,7 +86,7 @@ void model_exposure_latch(model_exposure_t *exposure, const uint16_t *words)
     }
 }
 
-void model_exposure_add(model_exposure_t *exposure, uint32_t lines, uint64_t clocks)
+void model_exposure_add(model_exposure_t *exposure, uint64_t lines, uint64_t clocks)
 {
     if (lines != exposure->held_lines) {
         add_held(exposure);
@@ -94,7 +94,7 @@ void model_exposure_add(model_exposure_t *exposure, uint32_t lines, uint64_t clo
     exposure->held_lines = lines;
     exposure->held_clocks += clocks;
     for (; lines != 0; lines &= lines - 1) {
-        exposure->line_clocks[__builtin_ctz(lines)] += clocks;
+        exposure->line_clocks[__builtin_ctzll(lines)] += clocks;
     }
 }
 

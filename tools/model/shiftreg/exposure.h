@@ -2,14 +2,13 @@
 #pragma once
 
 #include "tools/model/placement.h"
-#include "tools/model/pwm/datasheet.h"
 
 typedef struct {
     const model_placement_t *placement;
     uint32_t *clocks;                     // [line][lane][position]
     uint64_t line_clocks[MODEL_MAX_SCAN]; // for which OE lit each line
     uint16_t *outputs;                    // the latch: the lanes of a bus word for each position
-    uint32_t held_lines;                  // light that is not yet in `clocks`
+    uint64_t held_lines;                  // light that is not yet in `clocks`
     uint64_t held_clocks;
     uint16_t *leds;       // of the last whole refresh
     const uint16_t *dark; // as many zeros
@@ -21,7 +20,7 @@ void model_exposure_free(model_exposure_t *exposure);
 
 // `words` has a bus word for each position. The light that is added from now on shows them.
 void model_exposure_latch(model_exposure_t *exposure, const uint16_t *words);
-void model_exposure_add(model_exposure_t *exposure, uint32_t lines, uint64_t clocks);
+void model_exposure_add(model_exposure_t *exposure, uint64_t lines, uint64_t clocks);
 void model_exposure_restart(model_exposure_t *exposure);
 
 // The time of an LED that was on whenever it could be.

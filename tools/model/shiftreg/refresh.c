@@ -137,7 +137,7 @@ static void end_without(model_t *model, model_refresh_t *refresh, unsigned missi
     }
 }
 
-static void begin(model_refresh_t *refresh, uint32_t visited, uint64_t clock)
+static void begin(model_refresh_t *refresh, uint64_t visited, uint64_t clock)
 {
     model_exposure_restart(&refresh->exposure);
     refresh->visited = visited;
@@ -154,17 +154,17 @@ void model_refresh_visit(model_t *model, model_refresh_t *refresh, unsigned line
     }
     refresh->line = line;
     if (line != 0) {
-        refresh->visited |= refresh->visited != 0 ? 1U << line : 0;
+        refresh->visited |= refresh->visited != 0 ? model_line_bit(line) : 0;
         if (++refresh->turns == 2 * scan) {
             end_without(model, refresh, 0);
             begin(refresh, 0, clock);
         }
         return;
     }
-    if (refresh->visited == (uint32_t)(((uint64_t)1 << scan) - 1)) {
+    if (refresh->visited == model_first_lines(scan)) {
         end_round(model, refresh, clock);
     } else if (refresh->visited != 0) {
-        end_without(model, refresh, (unsigned)__builtin_ctz(~refresh->visited));
+        end_without(model, refresh, (unsigned)__builtin_ctzll(~refresh->visited));
     }
     begin(refresh, 1, clock);
 }

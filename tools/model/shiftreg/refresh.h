@@ -7,7 +7,7 @@
 
 typedef struct {
     model_exposure_t exposure;
-    uint32_t visited; // lines; 0 until line 0 has come
+    uint64_t visited; // lines; 0 until line 0 has come
     unsigned line;    // whose turn it is
     unsigned turns;   // of other lines since line 0's
     uint64_t began;

@@ -7,10 +7,10 @@
 #include "tools/model/noise.h"
 #include "tools/model/parts.h"
 #include "tools/model/refuse.h"
+#include "tools/model/shifter.h"
 #include "tools/model/shiftreg/refresh.h"
 
 enum {
-    CONTROL_PINS = MODEL_PIN_LAT | MODEL_PIN_OE | MODEL_ADDRESS_PINS,
     // Edges of CLK under LAT, where the chip counts them. The datasheets latch with 3, and panels
     // are known to run on 1. What some libraries call registers 12 and 13 take 11 and 12 edges.
     LONGEST_LATCH = 3,
@@ -22,8 +22,10 @@ enum {
 typedef struct {
     const char *name;
     bool has_registers;
-    uint16_t enable_bit; // of REG2; 0 if none is known
-    // It loses its latch if CLK rises in the middle of LAT. The others take either edge.
+    uint16_t enable_bit;       // of REG2; 0 if none is known
+    uint16_t double_edge_bits; // of REG2: any of them makes it shift on both edges of CLK
+    bool needs_long_latch;     // a shorter one is no command
+    // It is known to work only if CLK falls in the middle of LAT. The others take either edge.
     bool needs_inverted_clock;
 } sheet_t;
 
@@ -32,6 +34,11 @@ static const sheet_t sheets[] = {
     {.name = "fm6126a", .has_registers = true, .enable_bit = 0x0040},
     {.name = "icn2038s", .has_registers = true},
     {.name = "mbi5124", .needs_inverted_clock = true},
+    {.name = "dp3246",
+     .has_registers = true,
+     .double_edge_bits = 0x0007,
+     .needs_long_latch = true,
+     .needs_inverted_clock = true},
 };
 
 typedef struct {
@@ -44,7 +51,7 @@ typedef struct {
 
     uint64_t loaded_at;   // LAT last fell
     uint64_t shifted;     // clocks that led up to the latched data
-    uint32_t lit_lines;   // that have shown the latched data
+    uint64_t lit_lines;   // that have shown the latched data
     uint64_t selected_at; // the rows last changed
     unsigned latches;     // since then
     uint64_t counted_to;  // the exposure holds all light before this clock
@@ -82,7 +89,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     unsigned chips = (model->placement.positions + MODEL_CHIP_OUTPUTS - 1) / MODEL_CHIP_OUTPUTS;
     panel_t *panel = model->own = calloc(1, sizeof *panel);
     if (panel != NULL) {
-        panel->sheet = find_sheet(spec->chip);
+        panel->sheet = find_sheet(model->chip);
         panel->wrong_edge = panel->sheet->needs_inverted_clock && !spec->invert_clock;
         panel->registers = calloc((size_t)chips * MODEL_LANES, sizeof *panel->registers);
     }
@@ -130,7 +137,7 @@ static bool is_lit(const model_t *model, unsigned pins)
 static void judge_light(model_t *model, uint64_t clock)
 {
     const panel_t *panel = model->own;
-    uint32_t lines = model->rows.lines;
+    uint64_t lines = model->rows.lines;
     if (!model->counts.outputs_enabled) {
         FAULT(model, clock, "early-light",
               "OE is low, but the %s stays dark until REG1 and REG2 are written (LAT for 11 and 12 "
@@ -152,12 +159,12 @@ static void judge_light(model_t *model, uint64_t clock)
         FAULT(model, clock, "no-row", "OE is low with no row on; check the scan and row driver");
     } else if ((lines & (lines - 1)) != 0) {
         FAULT(model, clock, "several-rows", "%d rows are on; clear the chain before lighting it",
-              __builtin_popcount(lines));
+              __builtin_popcountll(lines));
     } else if (panel->lit_lines != 0 && panel->lit_lines != lines) {
         FAULT(model, clock, "ghost-row",
               "rows %d and %d were lit with the same latched data; keep OE high from the row "
               "change to the latch",
-              __builtin_ctz(panel->lit_lines), __builtin_ctz(lines));
+              __builtin_ctzll(panel->lit_lines), __builtin_ctzll(lines));
     }
 }
 
@@ -210,10 +217,11 @@ static void write_register(model_t *model, unsigned index, uint64_t shifted)
               shifted, index + 1, model->placement.positions);
     }
     uint16_t needed = index == 1 ? panel->sheet->enable_bit : 0;
+    unsigned judged = needed | (index == 1 ? panel->sheet->double_edge_bits : 0U);
     // The farthest chip is left out if the chain ends inside it.
     size_t first = model->placement.positions % MODEL_CHIP_OUTPUTS != 0 ? MODEL_LANES : 0;
     for (size_t i = first; i < count; i++) {
-        is_good = is_good && (panel->registers[i] & needed) == needed;
+        is_good = is_good && (panel->registers[i] & judged) == needed;
     }
     panel->written = (panel->written & ~(1U << index)) | (is_good ? 1U << index : 0);
     model->counts.outputs_enabled = panel->written == BOTH_REGISTERS;
@@ -228,7 +236,8 @@ static void run_command(model_t *model, uint64_t clock)
     model_command_t command = {model->lat_rose, length < UINT_MAX ? (unsigned)length : UINT_MAX,
                                "LATCH"};
     panel->loaded_at = clock;
-    if (!panel->sheet->has_registers || length <= LONGEST_LATCH) {
+    unsigned shortest = panel->sheet->needs_long_latch ? LONGEST_LATCH : 1;
+    if (!panel->sheet->has_registers || (length >= shortest && length <= LONGEST_LATCH)) {
         latch(model, shifted);
     } else if (length == WRITE_REG1 || length == WRITE_REG2) {
         command.name = length == WRITE_REG1 ? "REG1" : "REG2";
@@ -236,8 +245,8 @@ static void run_command(model_t *model, uint64_t clock)
     } else {
         command.name = "UNKNOWN";
         FAULT(model, command.clock, "unknown-command",
-              "LAT was high for %u clocks; the %s latches with up to 3, and writes with 11 or 12",
-              command.edges, panel->sheet->name);
+              "LAT was high for %u clocks; the %s latches with %s3, and writes with 11 or 12",
+              command.edges, panel->sheet->name, shortest == 1 ? "up to " : "");
     }
     if (model->listener.on_command != NULL) {
         model->listener.on_command(model->listener.user, &command);
@@ -248,7 +257,7 @@ static void run_edges(model_t *model, uint16_t word, uint64_t clock)
 {
     panel_t *panel = model->own;
     unsigned before = model->pins;
-    unsigned changed = (word & CONTROL_PINS) ^ before;
+    unsigned changed = (word & MODEL_CONTROL_PINS) ^ before;
     model->pins ^= changed;
     if (((before | word) & MODEL_PIN_LAT) != 0 && (before & word & MODEL_PIN_OE) == 0) {
         FAULT(model, clock, "oe-at-latch",
@@ -263,7 +272,7 @@ static void run_edges(model_t *model, uint16_t word, uint64_t clock)
     if ((changed & MODEL_ADDRESS_PINS) == 0) {
         return;
     }
-    uint32_t lines = model->rows.lines;
+    uint64_t lines = model->rows.lines;
     model_row_judge_pins(&model->row_judge, clock, word);
     model_rows_decode(&model->rows, word);
     if (model->rows.lines != lines) {
@@ -282,7 +291,7 @@ static void feed(model_t *model, const uint16_t *words, size_t count)
     uint64_t first_clock = model->counts.clocks;
     size_t shifted = 0;
     for (size_t i = 0; i < count; i++) {
-        if ((words[i] & CONTROL_PINS) == model->pins) {
+        if ((words[i] & MODEL_CONTROL_PINS) == model->pins) {
             continue;
         }
         if ((model->pins & ~(unsigned)words[i] & MODEL_PIN_LAT) != 0) {
@@ -328,5 +337,13 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
 }
 
 const model_family_t model_family_shift = {
-    MODEL_KIND_SHIFT, find, build, free_panel, power_up, feed, leds, row, list_fields,
+    .kind = MODEL_KIND_SHIFT,
+    .find = find,
+    .build = build,
+    .free = free_panel,
+    .power_up = power_up,
+    .feed = feed,
+    .leds = leds,
+    .row = row,
+    .fields = list_fields,
 };

@@ -246,5 +246,13 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
 }
 
 const model_family_t model_family_tft = {
-    MODEL_KIND_TFT, find, build, free_tft, power_up, feed, leds, row, list_fields,
+    .kind = MODEL_KIND_TFT,
+    .find = find,
+    .build = build,
+    .free = free_tft,
+    .power_up = power_up,
+    .feed = feed,
+    .leds = leds,
+    .row = row,
+    .fields = list_fields,
 };

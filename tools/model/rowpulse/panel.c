@@ -1,0 +1,291 @@
+// Builds a row-pulse panel, and turns bus words into commands, pulses and row changes.
+#include "tools/model/rowpulse/panel.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+
+#include "tools/model/refuse.h"
+
+// Edges of CLK under LAT.
+enum {
+    LATCH = 1,
+    DOUBLE_EDGE = 2,
+    VSYNC = 3,
+    WORD = 5,
+    PREPARE = 11,
+    PRE_ACT = 14,
+    SINGLE_EDGE = 15,
+};
+
+enum {
+    FADE_CLOCKS = 100000, // far longer than the pause for a register on any real chain
+};
+
+static const char *find(const char *chip)
+{
+    const model_sheet_t *sheet = model_sheet_find(chip);
+    return sheet != NULL ? sheet->name : NULL;
+}
+
+static bool allocate(model_pulsed_t *panel, unsigned chips)
+{
+    model_bank_t *banks = panel->memory.banks;
+    panel->units = (size_t)chips * MODEL_LANES;
+    panel->registers.tables = calloc(panel->units, sizeof(model_table_t));
+    panel->registers.words = calloc(panel->units, sizeof(uint16_t));
+    banks[0].rounds = calloc(MODEL_BANK_ROUNDS * panel->units, sizeof(uint16_t));
+    banks[1].rounds = calloc(MODEL_BANK_ROUNDS * panel->units, sizeof(uint16_t));
+    return panel->registers.tables != NULL && panel->registers.words != NULL &&
+           banks[0].rounds != NULL && banks[1].rounds != NULL &&
+           model_shifter_init(&panel->shifter, chips);
+}
+
+static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+{
+    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error, error_size)) {
+        return false;
+    }
+    model_pulsed_t *panel = model->own = calloc(1, sizeof *panel);
+    if (panel == NULL || !allocate(panel, model->placement.positions / MODEL_CHIP_OUTPUTS) ||
+        !model_light_init(&model->light, &model->placement)) {
+        return model_refuse(error, error_size, "out of memory; try a smaller wall");
+    }
+    panel->sheet = model_sheet_find(model->chip);
+    panel->shows_rows = panel->shows_lanes = true;
+    model->counts.row_pulse.row_offset = spec->row_offset % model->placement.scan;
+    return true;
+}
+
+static void free_panel(model_t *model)
+{
+    model_pulsed_t *panel = model->own;
+    if (panel != NULL) {
+        model_shifter_free(&panel->shifter);
+        free(panel->registers.tables);
+        free(panel->registers.words);
+        free(panel->memory.banks[0].rounds);
+        free(panel->memory.banks[1].rounds);
+        free(panel);
+    }
+}
+
+static void power_up(model_t *model)
+{
+    model_pulsed_t *panel = model->own;
+    model_shifter_scramble(&panel->shifter, &model->noise);
+    model_rows_scramble(&model->rows, &model->noise);
+    model_registers_power_up(model);
+    model_memory_power_up(model);
+    model_scan_power_up(model);
+    model_light_darken(&model->light);
+    model->frame_due = false;
+    panel->last_edges = 0;
+    panel->last_store = model->counts.clocks;
+}
+
+static void join(model_t *model, const model_recording_t *recording)
+{
+    model_pulsed_t *panel = model->own;
+    unsigned upload = recording->scan * MODEL_CHIP_OUTPUTS;
+    panel->shows_rows = recording->shows_rows;
+    panel->shows_lanes = recording->shows_lanes;
+    panel->last_edges = PREPARE;
+    panel->registers.lines = recording->scan;
+    panel->registers.may_write = true;
+    panel->memory.pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
+    panel->memory.has_picture = true;
+    panel->scan.row = 0;
+    panel->scan.knows_row = panel->scan.knows_offset = false;
+    if (model->rows.driver->clock_pin != 0) {
+        model->rows.chain = model->rows.junk = 0; // no line is known until a one is shifted in
+        model_rows_decode(&model->rows, 0);
+    }
+    model->report.muted = true;
+}
+
+// True if the whole chain has been refilled.
+static bool judge_store(model_t *model, const char *what)
+{
+    model_pulsed_t *panel = model->own;
+    uint64_t bits = model->counts.clocks - panel->last_store;
+    panel->last_store = model->counts.clocks;
+    if (bits < panel->shifter.length) {
+        MODEL_FAULT(model, model->lat_rose, "short-shift",
+                    "%s came after %" PRIu64 " new bits; the chain holds %zu", what, bits,
+                    panel->shifter.length);
+    }
+    return bits >= panel->shifter.length;
+}
+
+static void run_vsync(model_t *model)
+{
+    model_pulsed_t *panel = model->own;
+    double most_hz = panel->sheet->most_hz;
+    if (model->counts.vsyncs++ == 0 && most_hz != 0 && model->clock_hz > most_hz) {
+        MODEL_FAULT(model, model->lat_rose, "clock-fast", "CLK is %.2f MHz; the %s takes up to %g",
+                    model->clock_hz / 1e6, model->chip, most_hz / 1e6);
+    }
+    model_scan_vsync(model);
+    model_memory_vsync(model);
+    model_light_start_pass(&model->light);
+    panel->registers.may_write = true;
+    model->vsync_clock = model->lat_rose;
+    model->frame_due = !model->joined;
+}
+
+// Returns its name. A recording's power-up noise ends with a command that noise would hardly make.
+static const char *obey(model_t *model, unsigned edges)
+{
+    model_pulsed_t *panel = model->own;
+    model_protocol_t protocol = panel->sheet->protocol;
+    if (edges == WORD) {
+        judge_store(model, "a register word");
+        return model_registers_take_word(model);
+    }
+    model_registers_close(model);
+    if (edges == LATCH) {
+        if (judge_store(model, "LATCH") && panel->last_edges == LATCH && model->joined) {
+            model->report.muted = false;
+        }
+        model_memory_latch(model);
+        return "LATCH";
+    }
+    if (edges == VSYNC) {
+        run_vsync(model);
+        return "VSYNC";
+    }
+    if (edges == PRE_ACT) {
+        model_registers_open(model, panel->last_edges == PREPARE);
+        model->report.muted &= !model->joined;
+        return "PRE_ACT";
+    }
+    if (edges == PREPARE && protocol == MODEL_PROTOCOL_FM) {
+        return "PREPARE";
+    }
+    if ((edges == DOUBLE_EDGE || edges == SINGLE_EDGE) && protocol == MODEL_PROTOCOL_DP) {
+        MODEL_FAULT(model, model->lat_rose, "forbidden-command", "%u clocks of LAT %s", edges,
+                    edges == DOUBLE_EDGE
+                        ? "make the chips take data on both edges of CLK"
+                        : "are in the datasheet, but are known to blank some panels");
+        return edges == DOUBLE_EDGE ? "DOUBLE_EDGE" : "SINGLE_EDGE";
+    }
+    MODEL_FAULT(model, model->lat_rose, "unknown-command",
+                "LAT was high for %u clocks, which is no command of the %s", edges, model->chip);
+    return "UNKNOWN";
+}
+
+// LAT has fallen.
+static void run_command(model_t *model)
+{
+    model_pulsed_t *panel = model->own;
+    uint64_t length = model->counts.clocks - model->lat_rose;
+    unsigned edges = length < UINT_MAX ? (unsigned)length : UINT_MAX;
+    model_command_t command = {model->lat_rose, edges, obey(model, edges)};
+    panel->last_edges = edges;
+    if (model->listener.on_command != NULL) {
+        model->listener.on_command(model->listener.user, &command);
+    }
+}
+
+// Pins that change together act in this order: a command ends, the row changes, OE moves.
+static void run_edges(model_t *model, uint16_t word)
+{
+    const model_pulsed_t *panel = model->own;
+    unsigned changed = (word & MODEL_CONTROL_PINS) ^ model->pins;
+    model->pins ^= changed;
+    if ((changed & word & MODEL_PIN_LAT) != 0) {
+        model->lat_rose = model->counts.clocks;
+        model->command_lost = model->joined && model->lat_rose == 0; // it may have been cut
+    } else if ((changed & MODEL_PIN_LAT) != 0 && !model->command_lost) {
+        run_command(model);
+    }
+    if ((changed & MODEL_ADDRESS_PINS) != 0 && panel->shows_rows) {
+        model_row_judge_pins(&model->row_judge, model->counts.clocks, word);
+        model_rows_decode(&model->rows, word);
+        model_scan_rows_changed(model);
+    }
+    if ((changed & word & MODEL_PIN_OE) != 0) {
+        model_scan_pulse_rose(model);
+    } else if ((changed & MODEL_PIN_OE) != 0) {
+        model_scan_pulse_fell(model);
+    }
+    model_report_release(&model->report);
+}
+
+static void feed(model_t *model, const uint16_t *words, size_t count)
+{
+    model_pulsed_t *panel = model->own;
+    uint64_t first_clock = model->counts.clocks;
+    size_t shifted = 0;
+    for (size_t i = 0; i < count; i++) {
+        if ((words[i] & MODEL_CONTROL_PINS) == model->pins) {
+            continue;
+        }
+        if ((model->pins & ~(unsigned)words[i] & MODEL_PIN_LAT) != 0) {
+            model_shifter_push(&panel->shifter, words + shifted, i - shifted);
+            shifted = i;
+        }
+        model->counts.clocks = first_clock + i;
+        run_edges(model, words[i]);
+    }
+    if (shifted < count) {
+        model_shifter_push(&panel->shifter, words + shifted, count - shifted);
+    }
+    model->counts.clocks = first_clock + count;
+    if (!model->joined && model->counts.clocks - panel->scan.rose > FADE_CLOCKS) {
+        for (unsigned line = 0; line < model->placement.scan; line++) {
+            model_light_miss(&model->light, line);
+        }
+    }
+}
+
+static unsigned row(const model_t *model)
+{
+    const model_pulsed_t *panel = model->own;
+    return panel->scan.knows_row ? panel->scan.row : panel->memory.pointer / MODEL_CHIP_OUTPUTS;
+}
+
+static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_FIELDS])
+{
+    const model_pulsed_t *panel = model->own;
+    size_t count = 0;
+    for (const model_part_t *part = panel->sheet->parts; part->phrase != NULL; part++) {
+        if (part->label == NULL) {
+            continue;
+        }
+        model_field_t *field = &fields[count++];
+        *field = (model_field_t){.name = part->label, .is_part = true};
+        field->is_known = model_register(model, part->reg, 0) != MODEL_UNWRITTEN;
+        for (unsigned lane = 0; lane < 3; lane++) {
+            field->values[lane] =
+                model_part_number(part, (unsigned)model_register(model, part->reg, lane));
+        }
+    }
+    model_field_t *run = &fields[count++];
+    *run = (model_field_t){.name = "clocks a row", .is_part = true};
+    for (unsigned lane = 0; lane < 3; lane++) {
+        const int16_t *table = panel->registers.tables[panel->units - MODEL_LANES + lane];
+        run->values[lane] = model_sheet_setup(panel->sheet, table).row_clocks;
+    }
+    run->is_known = run->values[0] != 0;
+    return count;
+}
+
+static void add_status(const model_t *model, model_status_t *status)
+{
+    status->outputs_enabled = model->joined || model_is_set_up(model->own);
+}
+
+const model_family_t model_family_row_pulse = {
+    .kind = MODEL_KIND_PWM,
+    .find = find,
+    .build = build,
+    .free = free_panel,
+    .power_up = power_up,
+    .feed = feed,
+    .row = row,
+    .fields = list_fields,
+    .add_status = add_status,
+    .join = join,
+};
