@@ -127,7 +127,8 @@ class SharedWall
         if (hs_os_can_wait()) {
             return true;
         }
-        if (!complained_.exchange(true)) {
+        if (!complained_) {
+            complained_ = true;
             hs_log_error("HubstreamGFX: it takes a mutex, which an interrupt, a critical section, "
                          "an idle hook or a global constructor cannot; use it from a task");
         }
