@@ -67,8 +67,8 @@ static hs_err_t store_word(rowpulse_table_t *table, const char *field, rowpulse_
 }
 
 // The chip's own table has no `field`.
-static hs_err_t add_words(rowpulse_table_t *table, const rowpulse_design_t *design,
-                          const char *field, const char *text)
+static hs_err_t read_words(rowpulse_table_t *table, const rowpulse_design_t *design,
+                           const char *field, const char *text)
 {
     for (text += strspn(text, SEPARATORS); *text != '\0'; text += strspn(text, SEPARATORS)) {
         const size_t length = strcspn(text, SEPARATORS);
@@ -105,10 +105,11 @@ hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *conf
     const rowpulse_profile_t *profile = config->panel.chip->profile;
     const bool has_table = is_given(config->register_table);
     table->count = table->given_scan = 0;
-    HS_TRY(add_words(table, profile->design, has_table ? "register_table" : NULL,
-                     has_table ? config->register_table : profile->table));
+    HS_TRY(read_words(table, profile->design, has_table ? "register_table" : NULL,
+                      has_table ? config->register_table : profile->table));
     if (is_given(config->register_overrides)) {
-        HS_TRY(add_words(table, profile->design, "register_overrides", config->register_overrides));
+        HS_TRY(
+            read_words(table, profile->design, "register_overrides", config->register_overrides));
     }
 
     const unsigned scan = config->panel.scan;

@@ -61,7 +61,8 @@ class Layers(unittest.TestCase):
         self.assertIn("tools/cli", list(order.static_order()))
 
     def test_the_models_share_nothing_with_the_driver(self):
-        self.assertEqual([source for source, folder, _ in includes() if folder == "tools/model"], [])
+        sharing = [source for source, folder, _ in includes() if folder == "tools/model"]
+        self.assertEqual(sharing, [])
 
     def test_nothing_but_tests_includes_the_commands(self):
         self.assertLessEqual({folder for _, folder, used in includes() if used == "tools/cli"},
