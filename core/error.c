@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static char last_error[256];
+static char last_error[HS_MESSAGE_SIZE];
 
 void hs_log_error(const char *format, ...)
 {

@@ -2,6 +2,8 @@
 
 #include "hubstream/config.h"
 
+#define HS_MESSAGE_SIZE 256 // a longer one is cut
+
 // Logs "field: cause; mend", with the conversions of core/text.h. Not under hs_os_lock().
 void hs_log_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

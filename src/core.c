@@ -3,7 +3,6 @@
 #include "hubstream/optimize.h"
 
 #include "../app/kconfig.c"
-#include "../app/parts.c"
 #include "../app/sleep.c"
 #include "../core/color.c"
 #include "../core/config.c"

@@ -55,9 +55,10 @@ static void fractions_sizes_and_lists(void **state)
 {
     (void)state;
     double number;
-    assert_true(parse_fraction("1 / 4", 0.1, 8, &number, &problem));
+    const hs_range_t range = {.min = 0.1, .max = 8};
+    assert_true(hs_read_fraction("1 / 4", &range, &number, PROBLEM_TEXT(&problem)));
     assert_true(number == 0.25);
-    assert_false(parse_fraction("1/0", 0.1, 8, &number, &problem));
+    assert_false(hs_read_fraction("1/0", &range, &number, PROBLEM_TEXT(&problem)));
 
     uint16_t size[2];
     assert_true(parse_size("80 \u00D7 40", 4096, &size[0], &size[1], &problem));

@@ -1,7 +1,7 @@
 // Folds and maps as wall options, and whole walls through the program.
 
+#include "app/draft.h"
 #include "tests/cli/scratch.h"
-#include "tools/formats/fold.h"
 #include "tools/formats/map_file.h"
 
 #include <stdio.h>
@@ -12,10 +12,18 @@
 
 static problem_t problem;
 
+static bool parse_fold(const char *text, hs_fold_t *fold)
+{
+    hs_draft_t draft = {0};
+    const bool ok = hs_draft_set(&draft, hs_option_find("fold"), text, PROBLEM_TEXT(&problem));
+    *fold = draft.config.panel.fold;
+    return ok;
+}
+
 static void assert_fold(const char *text, hs_fold_t expected)
 {
     hs_fold_t fold;
-    assert_true(parse_fold(text, &fold, &problem));
+    assert_true(parse_fold(text, &fold));
     assert_true(fold.run == expected.run && fold.bottom_first == expected.bottom_first &&
                 fold.alternate == expected.alternate && fold.reversed == expected.reversed &&
                 fold.pair_width == expected.pair_width);
@@ -39,7 +47,7 @@ static void folds_are_read_by_name_and_by_parameters(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
         hs_fold_t fold;
-        assert_false(parse_fold(refused[i][0], &fold, &problem));
+        assert_false(parse_fold(refused[i][0], &fold));
         assert_contains(problem.text, refused[i][1]);
     }
 }

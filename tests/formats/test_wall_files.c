@@ -1,7 +1,8 @@
+#include "app/map_text.h"
 #include "tests/cli/scratch.h"
 #include "tools/base/values.h"
-#include "tools/formats/settings_file.h"
-#include "tools/formats/wall_writer.h"
+#include "tools/formats/wall_file.h"
+#include "tools/formats/wall_options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +14,9 @@ static problem_t problem;
 
 static bool read_wall(const char *path)
 {
+    wall_options_release(&wall);
     wall_options_init(&wall);
-    wall.file = path;
-    const option_group_t group = wall_options_group(&wall);
-    return settings_file_read(path, &group, &problem);
+    return wall_file_read(path, &wall, &problem);
 }
 
 static void write_and_read_back(void)
@@ -36,8 +36,9 @@ static void assert_is_the_sample(void)
     assert_true(panel->width == 8 && panel->height == 8 && panel->scan == 2);
     assert_true(fold->run == 2 && fold->bottom_first && fold->alternate && fold->reversed == 1 &&
                 fold->pair_width == 4);
-    assert_true(panel->map.positions == 16 && panel->map.table[63].x == 7 &&
-                panel->map.table[63].y == 6 && panel->map.table[0].x < 0);
+    const hs_point_t pixel = hs_map_pixel(&panel->map, 1, 1, 15);
+    assert_true(panel->map.positions == 16 && pixel.x == 7 && pixel.y == 6 &&
+                hs_map_pixel(&panel->map, 0, 0, 0).x < 0);
     assert_true(config->columns == 3 && config->rows == 2);
     assert_true(panel->chip == &hs_chip_fm6353 && config->row_driver == &hs_rows_shift);
     assert_true(config->chain == HS_CHAIN_TOP_LEFT_SERPENTINE &&
@@ -75,6 +76,18 @@ static void assert_is_the_tft_sample(void)
                 wall.config.ring_lines == 100.0625F);
 }
 
+static void assert_is_the_board_sample(void)
+{
+    const hs_config_t *config = &wall.config;
+    for (size_t i = 0; i < offsetof(hs_pins_t, tft) + sizeof config->pins.tft; i++) {
+        assert_int_equal(((const int8_t *)&config->pins)[i], 20 + i);
+    }
+    assert_true(config->frame_pin == 3 && config->invert_clock && config->drive_strength == 1);
+    assert_true(config->video_in_psram && config->keep_alive_ms == 500 &&
+                config->timeout_ms == 2000);
+    assert_true(config->interrupt_core == 0 && config->interrupt_priority == 2);
+}
+
 static void append_file(char *text, size_t capacity, const char *path)
 {
     size_t size;
@@ -86,11 +99,10 @@ static void append_file(char *text, size_t capacity, const char *path)
 
 static void assert_has_every_key(const char *text)
 {
-    for (const option_t *option = wall_options_group(&wall).options; option->name != NULL;
-         option++) {
+    for (const hs_option_t *option = hs_options; option->name != NULL; option++) {
         char start[64];
         snprintf(start, sizeof start, "%s = ", option->name);
-        assert_contains(text, option->reads_file ? "" : start);
+        assert_contains(text, start);
     }
 }
 
@@ -104,9 +116,10 @@ static void released_files_read_and_write_the_same(void **state)
         {SAMPLES "every-key.ini", assert_is_the_sample},
         {SAMPLES "shift-register-keys.ini", assert_is_the_shift_register_sample},
         {SAMPLES "tft-keys.ini", assert_is_the_tft_sample},
+        {SAMPLES "board-keys.ini", assert_is_the_board_sample},
     };
     char read[4096] = "";
-    char written[4096] = "";
+    char written[4096] = "board = "; // is not written where every pin has moved
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         assert_true(read_wall(samples[i].path));
         samples[i].check();
@@ -122,15 +135,32 @@ static void released_files_read_and_write_the_same(void **state)
 static void a_long_list_fits_on_a_line(void **state)
 {
     (void)state;
+    wall_options_release(&wall);
     wall_options_init(&wall);
+    uint16_t columns[500];
     for (uint16_t i = 0; i < 500; i++) {
-        wall.skip_columns[i] = i;
+        columns[i] = i;
     }
-    wall.config.panel.skip_columns = wall.skip_columns;
+    wall.config.panel.skip_columns = columns;
     wall.config.panel.skip_count = 500;
     write_and_read_back();
     assert_int_equal(wall.config.panel.skip_count, 500);
-    assert_int_equal(wall.skip_columns[499], 499);
+    assert_int_equal(wall.config.panel.skip_columns[499], 499);
+}
+
+static void a_map_too_large_for_a_line_keeps_its_path(void **state)
+{
+    (void)state;
+    FILE *file = fopen("large.map", "w");
+    fputs("hubstream-map 1\npositions 256\n", file);
+    for (int i = 0; i < 64 * 256; i++) {
+        fprintf(file, "%d %d %d %d %d\n", i / 512, i / 256 % 2, i % 256, i * 7 % 256, 63 - i / 256);
+    }
+    assert_int_equal(fclose(file), 0);
+    write_text("wall.ini", "panel = 256x64\nmap = large.map\n");
+    assert_true(read_wall("wall.ini"));
+    write_and_read_back();
+    assert_int_equal(hs_map_pixel(&wall.config.panel.map, 31, 1, 2).x, 14);
 }
 
 static void quotes_keep_comment_marks_in_a_path(void **state)
@@ -184,6 +214,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(released_files_read_and_write_the_same),
         scratch_test(a_long_list_fits_on_a_line),
+        scratch_test(a_map_too_large_for_a_line_keeps_its_path),
         scratch_test(quotes_keep_comment_marks_in_a_path),
         scratch_test(a_title_is_passed_over_but_a_setting_with_no_equals_sign_is_not),
         cmocka_unit_test(sizes_and_shares_read_as_people_write_them),

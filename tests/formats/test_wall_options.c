@@ -1,6 +1,6 @@
 #include "tests/cli/scratch.h"
-#include "tools/formats/settings_file.h"
 #include "tools/formats/text_input.h"
+#include "tools/formats/wall_file.h"
 #include "tools/formats/wall_options.h"
 #include "tools/play/simulation.h"
 
@@ -19,6 +19,7 @@ static bool parse(const char *flags)
     for (char *word = strtok(line, " "); word != NULL; word = strtok(NULL, " ")) {
         argv[argc++] = word;
     }
+    wall_options_release(&wall);
     wall_options_init(&wall);
     option_group_t group = wall_options_group(&wall);
     usage_t usage = {.command = "sim", .groups = &group, .group_count = 1};
@@ -84,7 +85,7 @@ static void a_depth_needs_a_shift_register_chip(void **state)
         {"--chip shiftreg --depth 5", "6 to 12"},
         {"--chip shiftreg --depth 24", "bits of each colour"},
         {"--ring 2 --chip shiftreg", "--ring: the shiftreg is refreshed without a ring"},
-        {"--buffers 3", "1 to 2"},
+        {"--buffers 3", "single, double, none, 1, 2"},
     };
     for (size_t i = 0; i < COUNT_OF(refused); i++) {
         assert_false(parse(refused[i][0]));
@@ -201,7 +202,7 @@ static void mistakes_name_their_line_and_mend(void **state)
         assert_false(parse("--wall wall.ini"));
         assert_contains(problem.text, cases[i][1]);
     }
-    static char large[SETTINGS_MAX_BYTES + 1];
+    static char large[WALL_FILE_MAX_BYTES + 1];
     memset(large, '\n', sizeof large);
     write_bytes("wall.ini", large, sizeof large);
     assert_false(parse("--wall wall.ini"));

@@ -1,16 +1,16 @@
 // Every parser of a value gives one within its limits, or a reason.
 #include "tools/base/values.h"
 #include "tests/fuzz/support/fuzz.h"
-#include "tools/formats/fold.h"
 
 #include <stdlib.h>
 
 const unsigned fuzz_runs = 10000;
 const fuzz_seed_t fuzz_seeds[] = {
-    FUZZ_SEED("13,33 MHz"), FUZZ_SEED("65,535"),   FUZZ_SEED("1 / 4"),
-    FUZZ_SEED("300us"),     FUZZ_SEED("64 x 32"),  FUZZ_SEED("0x7DDB/71DB, 5"),
-    FUZZ_SEED("32 KiB"),    FUZZ_SEED("12.5 %"),   FUZZ_SEED("run=4, alternate, pair-width=8"),
-    FUZZ_SEED("Yes"),       FUZZ_SEED("zigzag-8"), {0},
+    FUZZ_SEED("13,33 MHz"), FUZZ_SEED("65,535"),
+    FUZZ_SEED("1 / 4"),     FUZZ_SEED("300us"),
+    FUZZ_SEED("64 x 32"),   FUZZ_SEED("0x7DDB/71DB, 5"),
+    FUZZ_SEED("32 KiB"),    FUZZ_SEED("12.5 %"),
+    FUZZ_SEED("Yes"),       {0},
 };
 
 static problem_t problem;
@@ -31,7 +31,8 @@ static void try_numbers(const char *text)
     if (is_accepted(parse_integer(text, -5, UINT32_MAX, &whole, &problem))) {
         FUZZ_CHECK(whole >= -5 && whole <= UINT32_MAX);
     }
-    if (is_accepted(parse_fraction(text, 0.0625, 255, &number, &problem))) {
+    const hs_range_t range = {.min = 0.0625, .max = 255};
+    if (is_accepted(hs_read_fraction(text, &range, &number, PROBLEM_TEXT(&problem)))) {
         FUZZ_CHECK(number >= 0.0625 && number <= 255);
     }
     if (is_accepted(parse_frequency(text, 1000, 80000000, &hz, &problem))) {
@@ -39,9 +40,6 @@ static void try_numbers(const char *text)
     }
     if (is_accepted(parse_rate(text, 100000, &hz, &problem))) {
         FUZZ_CHECK(hz >= 1 && hz <= 100000);
-    }
-    if (is_accepted(parse_bits(text, 6, 12, &whole, &problem))) {
-        FUZZ_CHECK(whole >= 6 && whole <= 12);
     }
     if (is_accepted(parse_duration(text, 1000000000, &large, &problem))) {
         FUZZ_CHECK(large <= 1000000000);
@@ -60,7 +58,6 @@ static void try_compounds(const char *text)
     uint16_t height;
     int32_t list[3];
     size_t count;
-    hs_fold_t fold;
     bool on;
     if (is_accepted(parse_size(text, 4096, &width, &height, &problem))) {
         FUZZ_CHECK(width >= 1 && width <= 4096 && height >= 1 && height <= 4096);
@@ -68,7 +65,6 @@ static void try_compounds(const char *text)
     if (is_accepted(parse_list(text, (list_spec_t){16, 0, 0xFFFF, 3}, list, &count, &problem))) {
         FUZZ_CHECK(count >= 1 && count <= 3 && list[count - 1] >= 0 && list[count - 1] <= 0xFFFF);
     }
-    is_accepted(parse_fold(text, &fold, &problem));
     is_accepted(parse_switch(text, &on, &problem));
 }
 

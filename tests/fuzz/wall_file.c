@@ -1,7 +1,7 @@
 // A wall file is refused by name, or written back as one that reads to the same.
+#include "tools/formats/wall_file.h"
 #include "tests/fuzz/support/fuzz.h"
-#include "tools/formats/settings_file.h"
-#include "tools/formats/wall_writer.h"
+#include "tools/formats/wall_options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,29 +18,23 @@ const fuzz_seed_t fuzz_seeds[] = {
     {0},
 };
 
-// Without `map`, which would open whatever path the input names. NULL if it is refused.
+// Without map files, which would open whatever path the input names. NULL if it is refused.
 static char *rewrite(const void *data, size_t size)
 {
-    static wall_options_t wall;
+    wall_options_t wall;
     wall_options_init(&wall);
-    option_group_t group = wall_options_group(&wall);
-    option_t options[64] = {{0}};
-    size_t count = 0;
-    for (const option_t *option = group.options; option->name != NULL; option++) {
-        if (strcmp(option->name, "map") != 0) {
-            options[count++] = *option;
-        }
-    }
-    group.options = options;
+    wall.read_map_file = NULL;
     problem_t problem = {""};
-    if (!settings_file_read(fuzz_file("wall.ini", data, size), &group, &problem)) {
+    if (!wall_file_read(fuzz_file("wall.ini", data, size), &wall, &problem)) {
         FUZZ_CHECK(strstr(problem.text, "wall.ini") != NULL);
+        wall_options_release(&wall);
         return NULL;
     }
     char *text = NULL;
     FILE *stream = open_memstream(&text, &size);
     FUZZ_CHECK(stream != NULL);
     wall_write(stream, &wall);
+    wall_options_release(&wall);
     FUZZ_CHECK(fclose(stream) == 0);
     return text;
 }

@@ -1,10 +1,10 @@
 // Prints, as a line of JSON each, the configs that test_kconfig.py has compiled.
 
+#include "app/parts.h"
 #include "core/chip.h"
 #include "core/pin_rules.h"
 #include "core/rows.h"
 #include "hubstream.h"
-#include "tools/formats/chip_kind.h"
 #include "tools/sim/board.h"
 
 #include <stdio.h>
@@ -21,7 +21,7 @@ static void print_pins(const hs_config_t *config, const hs_soc_t *soc)
     const int8_t parallel[] = {tft->d[0], tft->d[1], tft->d[2], tft->d[3],  tft->d[4],
                                tft->d[5], tft->d[6], tft->d[7], tft->wr,    tft->dc,
                                tft->cs,   tft->rst,  tft->rd,   tft->power, tft->backlight};
-    const bool is_tft = chip_kind(config->panel.chip) == CHIP_TFT;
+    const bool is_tft = config->panel.chip->family->kind == HS_KIND_TFT;
     printf("\"pins\": [");
     for (size_t i = 0; i < (is_tft ? sizeof parallel : sizeof hub75); i++) {
         printf("%s%d", i > 0 ? ", " : "", is_tft ? parallel[i] : hub75[i]);

@@ -128,6 +128,14 @@ class Library(ScratchTest):
                 self.assertEqual(self.count_full(program, 0.5), (6 * 6, BORDER))
                 linked = set(re.findall(r" hs_(icn|shiftreg|tft)_", run("nm", program)))
                 self.assertEqual(linked, {family})
+                self.assertNotRegex(run("nm", program), r" hs_(options|chips|draft_|type_|read_)")
+
+    def test_a_sketch_takes_its_wall_from_text(self):
+        library = self.install(self.download())
+        program = self.build(library, "WallFile", "chip = icn2053", "chip = fm6126a")
+        self.assertEqual(self.count_full(program, 0.2), (32, 0))
+        program = self.build(library, "WallFile", "grid =", "gird =")
+        self.assertRegex(attempt(program, "--seconds", 0.1).stdout, 'No wall: line 4: .* "grid"')
 
     def test_the_sketches_print_why_there_is_no_wall(self):
         library = self.install(self.download())

@@ -136,7 +136,7 @@ class Kconfig(ScratchTest):
             chosen = self.choose_each(choice, field)
             parts = re.findall(rf"^extern const \w+ {prefix}(\w+);", PUBLIC, re.M)
             self.assertEqual(chosen, {part.upper(): part for part in parts},
-                             "each part needs an entry in Kconfig and in app/kconfig.c")
+                             "each part needs a row in app/lists.h")
             for i, name in enumerate(chosen.values()):
                 needed = re.findall(rf"{prefix}\w+", run("nm", "-u", self.scratch / f"{i}.o"))
                 self.assertEqual(needed, [prefix + name])

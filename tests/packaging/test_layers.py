@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 # From the top down. "drivers/*" makes each of its subfolders a folder.
 LAYERS = [
     ["tests", "examples", "src"],
-    ["tools/cli", "tools/bench"],
+    ["tools/cli", "tools/bench", "tools/generate"],
     ["tools/tune", "tools/view", "tools/capture", "tools/cards", "tools/play"],
     ["tools/formats"],
     ["tools/sim", "tools/base"],

@@ -1,12 +1,12 @@
 // Prints, as wall files, the configs that test_tune_forms.py has compiled from tune's output.
 #include "hubstream/app.h"
-#include "tools/formats/wall_writer.h"
+#include "tools/formats/wall_file.h"
 
 hs_config_t config_from_c(void);
 
 static void print_config(hs_config_t config)
 {
-    static wall_options_t wall = {.soc = &hs_soc_esp32};
+    static hs_draft_t wall = {.soc = &hs_soc_esp32};
     wall.config = config;
     wall_write(stdout, &wall);
     const hs_map_t *map = &config.panel.map;

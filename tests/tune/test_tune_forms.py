@@ -1,6 +1,7 @@
 """The C, the sdkconfig lines and the wall file that tune prints all give one config."""
 
 import json
+import re
 import unittest
 
 import kconfiglib
@@ -12,15 +13,17 @@ EVERY_KEY = (f"--wall {ROOT}/tests/tune/every-key.ini --map none --panel 32x16 -
              "--target-fps 40 --skip-columns " + ",".join(map(str, range(0, 80, 5))))
 
 
-def settings(wall_file):
-    return {line for line in wall_file.splitlines() if not line.startswith(("soc", "map"))}
+def settings(wall_file, without=()):
+    return {line for line in wall_file.splitlines() if not line.startswith(("soc", "map", *without))}
 
 
 class Forms(ScratchTest):
     def compile(self, c, sdkconfig):
         """What the C and the sdkconfig lines come to, and what the library logs."""
         (self.scratch / "Kconfig").write_text(
-            f'config IDF_TARGET\n    string "target"\nsource "{ROOT}/Kconfig"\n')
+            f'config IDF_TARGET\n    string "target"\n'
+            'config IDF_TARGET_ESP32\n    def_bool IDF_TARGET = "esp32"\n'
+            f'source "{ROOT}/Kconfig"\n')
         (self.scratch / "defaults").write_text(sdkconfig)
         menu = kconfiglib.Kconfig(str(self.scratch / "Kconfig"), warn_to_stderr=False)
         menu.warn_assign_undef = True
@@ -43,14 +46,14 @@ class Forms(ScratchTest):
 
     def test_all_three_carry_every_option(self):
         for options, expected in [
-                (EVERY_KEY, {"cfg2 = 7DDB/71DB/5DDB", "buffers = 1", "fps = 40", "ring = 0.75"}),
+                (EVERY_KEY, {"cfg2 = 7DDB/71DB/5DDB", "buffers = single", "fps = 40", "ring = 0.75"}),
                 ("--chip mbi5153 --scan 8 --fold zigzag-8 --gamma linear --rows sm5266 --clock 3M",
                  {"fold = zigzag-8", "gamma = linear", "rows = sm5266", "clock = 3.077 MHz"}),
                 ("--scan 8 --fold run=full,alternate --gamma 2 --ring 2 --clock 3M",
                  {"fold = run=full, alternate", "gamma = 2", "ring = 2"}),
                 ("--chip icn2038s --buffers 2 --cfg2 60 --depth 9 --clock 5M",
-                 {"depth = 9", "buffers = 2", "cfg2 = 0060/0060/0060"}),
-                ("--chip shiftreg --buffers 1 --clock 2M", {"depth = 8", "buffers = 1"}),
+                 {"depth = 9", "buffers = double", "cfg2 = 0060/0060/0060"}),
+                ("--chip shiftreg --buffers 1 --clock 2M", {"depth = 8", "buffers = single"}),
                 (f"--wall {ROOT}/tests/tune/tft-keys.ini --clock 5M --max-dma 200k",
                  {"panel = 240x135", "offset = 40, 53", "ring = 100.0625"}),
                 ("--chip ili9486 --panel 32x400 --offset 0,0 --clock 2M --ring 16",
@@ -58,7 +61,23 @@ class Forms(ScratchTest):
             result = self.tune(options)
             self.assertLessEqual(expected, settings(result["wall"]))
             for config in self.compile(result["c"], result["sdkconfig"]):
-                self.assertEqual(settings(config), settings(result["wall"]))
+                # Where no pins are given, menuconfig has its own.
+                self.assertEqual(settings(config, ["board", "pin-"]), settings(result["wall"]))
+
+    def test_all_three_carry_the_board(self):
+        keys = f"--wall {ROOT}/tests/tune/board-keys.ini"
+        for options, expected, other_kind in [
+                ("--board lautour --cfg3 4047/-/1", {"board = lautour", "cfg3 = 4047/-/0001"}, ""),
+                ("--board trinity --pin-d none", {"board = trinity", "pin-d = none"}, ""),
+                (keys, {"pin-clk = 33", "timeout = 2000", "psram = yes"}, r"pin-(d\d|wr|dc|cs|rst|rd|po|ba)"),
+                (keys + " --chip st7789 --panel 32x32", {"pin-d7 = 41"}, r"pin-([rgb]\d|. |lat|oe|clk)")]:
+            result = self.tune(options + " --clock 2M --ring 1")
+            wall = settings(result["wall"])
+            self.assertLessEqual(expected, wall)
+            from_c, from_menu = self.compile(result["c"], result["sdkconfig"])
+            self.assertEqual(settings(from_c), wall)
+            self.assertEqual(settings(from_menu),
+                             {line for line in wall if not re.match(other_kind or "$", line)})
 
     def test_a_map_goes_into_the_c_and_the_wall_file(self):
         points = [(line, lane, at, 15 - at, line + 2 * lane)

@@ -1,7 +1,7 @@
-// Reads the values of options. Letter case and spaces are free. A lone number may have a decimal
-// comma or grouped thousands; one that could be read either way is refused.
+// Reads the values of the commands' flags, by the rules of app/values.h.
 #pragma once
 
+#include "app/values.h"
 #include "tools/base/problem.h"
 
 #include <stddef.h>
@@ -10,12 +10,6 @@
 // Limits are inclusive.
 bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value, problem_t *problem);
 bool parse_number(const char *text, double min, double max, double *value, problem_t *problem);
-
-// "10", "10 bits" or "10-bit".
-bool parse_bits(const char *text, int64_t min, int64_t max, int64_t *bits, problem_t *problem);
-
-// "2", "0.5" or "1/2".
-bool parse_fraction(const char *text, double min, double max, double *value, problem_t *problem);
 
 // "13.33M", "13,33 MHz", "8000k" or plain hertz.
 bool parse_frequency(const char *text, uint32_t min_hz, uint32_t max_hz, uint32_t *hz,

@@ -1,6 +1,6 @@
 #include "tools/capture/channels.h"
 
-#include "tools/base/names.h"
+#include "app/names.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -38,7 +38,7 @@ const char *capture_pin_name(unsigned bit)
 // The list ends with NULL.
 static bool is_among(const char *name, const char *const *known)
 {
-    while (*known != NULL && !names_equal(name, *known)) {
+    while (*known != NULL && !hs_names_equal(name, *known)) {
         known++;
     }
     return *known != NULL;
@@ -88,7 +88,7 @@ static bool add_pair(channels_t *channels, const char *pair, size_t length, prob
     }
     for (unsigned other = 0; other < CAPTURE_PINS; other++) {
         const char *earlier = channels->mapped[other];
-        if (earlier[0] != '\0' && (other == bit || names_equal(earlier, channel))) {
+        if (earlier[0] != '\0' && (other == bit || hs_names_equal(earlier, channel))) {
             return PROBLEM(problem, "--map: %s=%s clashes with %s=%s; keep one", channel, pin,
                            earlier, capture_pin_name(other));
         }
@@ -119,7 +119,7 @@ static const char *without_scopes(const char *name)
 // The map may leave out any of the outer scopes.
 static bool is_called(const char *name, const char *typed)
 {
-    while (!names_equal(name, typed)) {
+    while (!hs_names_equal(name, typed)) {
         const char *dot = strchr(name, '.');
         if (dot == NULL) {
             return false;
@@ -157,7 +157,7 @@ unsigned channels_add(channels_t *channels, const char *name)
     list_name(channels, name);
     unsigned pin = channels_match(channels, name);
     if (pin == 0) {
-        channels->counts_from_zero |= names_equal(without_scopes(name), "R0");
+        channels->counts_from_zero |= hs_names_equal(without_scopes(name), "R0");
         channels->has_wr |= is_among(without_scopes(name), wr_names);
         channels->has_dc |= is_among(without_scopes(name), dc_names);
         return 0;

@@ -1,6 +1,6 @@
 #include "tools/capture/reader.h"
 
-#include "tools/base/names.h"
+#include "app/names.h"
 #include "tools/base/values.h"
 
 double reader_unit_seconds(const char *unit)
@@ -15,7 +15,7 @@ double reader_unit_seconds(const char *unit)
         {"fs", "femtoseconds", 1e-15},
     };
     for (size_t i = 0; i < sizeof units / sizeof units[0]; i++) {
-        if (names_equal(unit, units[i].symbol) || names_equal(unit, units[i].word)) {
+        if (hs_names_equal(unit, units[i].symbol) || hs_names_equal(unit, units[i].word)) {
             return units[i].seconds;
         }
     }

@@ -167,7 +167,7 @@ static bool run(job_t *job, problem_t *problem)
 int decode_command(int argc, char **argv)
 {
     job_t job = {0};
-    const option_group_t group = {"Options", options, &job, sizeof job};
+    const option_group_t group = {"Options", options, .target = &job};
     const usage_t usage = {
         .command = "decode",
         .synopsis = "[OPTION...] CAPTURE",

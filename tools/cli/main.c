@@ -1,5 +1,5 @@
+#include "app/names.h"
 #include "hubstream.h"
-#include "tools/base/names.h"
 #include "tools/base/problem.h"
 #include "tools/cli/commands.h"
 
@@ -42,12 +42,12 @@ static int run(const char *name, int argc, char **argv)
         puts("hubstream " HS_VERSION);
         return STATUS_OK;
     }
-    suggestion_t suggestion = {.typed = name};
+    hs_suggestion_t suggestion = {.typed = name};
     for (const command_t *command = commands; command->name != NULL; command++) {
         if (strcmp(name, command->name) == 0) {
             return command->run(argc, argv);
         }
-        suggestion_consider(&suggestion, command->name);
+        hs_suggestion_consider(&suggestion, command->name);
     }
     problem_t problem;
     if (suggestion.best != NULL) {

@@ -200,7 +200,7 @@ int sim_command(int argc, char **argv)
     job_t job = {.board = simulation_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
-        {"Options", options, &job, sizeof job},
+        {"Options", options, .target = &job},
         simulation_options_group(&job.board),
         wall_options_group(&job.wall),
     };
@@ -217,14 +217,15 @@ int sim_command(int argc, char **argv)
         .group_count = sizeof groups / sizeof groups[0],
     };
     problem_t problem;
+    int status = STATUS_OK;
     if (!options_parse(&usage, argc, argv, &job.arguments, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
-    if (job.arguments.wants_help) {
+        status = problem_report(&problem, STATUS_BAD_INPUT);
+    } else if (job.arguments.wants_help) {
         options_print_help(&usage);
-        return STATUS_OK;
+    } else {
+        status = run(&job);
+        release(&job);
     }
-    int status = run(&job);
-    release(&job);
+    wall_options_release(&job.wall);
     return status;
 }

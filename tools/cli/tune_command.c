@@ -1,10 +1,10 @@
 // hubstream tune: finds the best setting that meets a frame rate, and prints it.
-#include "tools/base/names.h"
+#include "app/names.h"
 #include "tools/base/values.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/tune_report.h"
 #include "tools/formats/output_file.h"
-#include "tools/formats/wall_writer.h"
+#include "tools/formats/wall_file.h"
 #include "tools/play/animation.h"
 #include "tools/play/simulation.h"
 
@@ -48,7 +48,7 @@ static bool settle_min_refresh(void *target, problem_t *problem)
     job_t *job = target;
     const hs_chip_t *chip = job->wall.config.panel.chip;
     uint32_t *hz = &job->limits.refresh_hz;
-    if (chip_kind(chip) == CHIP_SHIFT_REGISTER) {
+    if (chip->family->kind == HS_KIND_SHIFT_REGISTER) {
         *hz = *hz != 0 ? *hz : DEFAULT_REFRESH_HZ;
         return true;
     }
@@ -77,8 +77,8 @@ static bool set_path(const char **path, const char *value, problem_t *problem)
 static bool set_plot(void *target, const char *value, problem_t *problem)
 {
     const char *ending = strrchr(value, '.');
-    if (ending != NULL && (names_equal(ending, ".png") || names_equal(ending, ".pdf") ||
-                           names_equal(ending, ".jpg"))) {
+    if (ending != NULL && (hs_names_equal(ending, ".png") || hs_names_equal(ending, ".pdf") ||
+                           hs_names_equal(ending, ".jpg"))) {
         return PROBLEM(problem, "the plot is an SVG; end its name with .svg");
     }
     return set_path(&((job_t *)target)->plot_path, value, problem);
@@ -190,7 +190,8 @@ static int run(job_t *job, const arguments_t *arguments)
     }
     tune_task_t task = {job->wall.config, job->board.board, job->limits};
     task.board.soc = job->wall.soc;
-    if (chip_kind(task.config.panel.chip) == CHIP_SHIFT_REGISTER && !job->wall.has_depth) {
+    if (task.config.panel.chip->family->kind == HS_KIND_SHIFT_REGISTER &&
+        !hs_draft_has(&job->wall, "depth")) {
         task.config.depth = 0;
     }
     if (!survey_take(&job->survey, &task, &problem)) {
@@ -231,7 +232,7 @@ int tune_command(int argc, char **argv)
     };
     board.options = board_options;
     const option_group_t groups[] = {
-        {"Options", options, &job, sizeof job},
+        {"Options", options, .target = &job},
         board,
         wall_options_group(&job.wall),
     };
@@ -255,15 +256,16 @@ int tune_command(int argc, char **argv)
     };
     problem_t problem;
     arguments_t arguments;
+    int status = STATUS_OK;
     if (!options_parse(&usage, argc, argv, &arguments, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
-    if (arguments.wants_help) {
+        status = problem_report(&problem, STATUS_BAD_INPUT);
+    } else if (arguments.wants_help) {
         options_print_help(&usage);
-        return STATUS_OK;
+    } else {
+        status = run(&job, &arguments);
+        output_file_release(&job.wall_file);
+        output_file_release(&job.plot);
     }
-    int status = run(&job, &arguments);
-    output_file_release(&job.wall_file);
-    output_file_release(&job.plot);
+    wall_options_release(&job.wall);
     return status;
 }

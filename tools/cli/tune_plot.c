@@ -45,7 +45,7 @@ static double value_on(const axis_t *axis, const candidate_t *candidate)
 
 static bool has_depths(const survey_t *survey)
 {
-    return survey->axes.kind == CHIP_SHIFT_REGISTER;
+    return survey->axes.kind == HS_KIND_SHIFT_REGISTER;
 }
 
 // Widened to round ticks.

@@ -2,7 +2,7 @@
 
 #include "tools/cli/report.h"
 #include "tools/formats/firmware_writer.h"
-#include "tools/formats/wall_writer.h"
+#include "tools/formats/wall_file.h"
 #include "tools/tune/figures.h"
 
 #include <math.h>
@@ -23,7 +23,7 @@ void tune_write_title(FILE *stream, const tune_task_t *task)
 {
     const hs_config_t *config = &task->config;
     const hs_panel_t *panel = &config->panel;
-    if (chip_kind(panel->chip) == CHIP_TFT) {
+    if (panel->chip->family->kind == HS_KIND_TFT) {
         fprintf(stream, "%s of %dx%d", panel->chip->name, panel->width, panel->height);
     } else {
         fprintf(stream, "%dx%d panels of %dx%d", config->columns, config->rows, panel->width,
@@ -38,16 +38,16 @@ void tune_write_title(FILE *stream, const tune_task_t *task)
 
 const char *tune_best_label(const survey_t *survey)
 {
-    return survey->axes.kind == CHIP_SHIFT_REGISTER ? "deepest that fits, at its gentlest clock"
-                                                    : "gentlest that fits";
+    return survey->axes.kind == HS_KIND_SHIFT_REGISTER ? "deepest that fits, at its gentlest clock"
+                                                       : "gentlest that fits";
 }
 
-static bool is_in_table(const figure_t *figure, chip_kind_t kind)
+static bool is_in_table(const figure_t *figure, hs_kind_t kind)
 {
     return (figure->table_kinds & kind) != 0;
 }
 
-static void print_headings(chip_kind_t kind)
+static void print_headings(hs_kind_t kind)
 {
     for (size_t line = 0; line < 2; line++) {
         putchar(' ');

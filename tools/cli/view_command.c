@@ -3,7 +3,6 @@
 #include "tools/capture/capture.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/view_job.h"
-#include "tools/formats/layout_options.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -97,7 +96,7 @@ static bool set_either_map(void *target, const char *value, problem_t *problem)
         job->map = value;
         return true;
     }
-    return set_map(&job->wall, value, problem) ||
+    return hs_draft_set(&job->wall, hs_option_find("map"), value, PROBLEM_TEXT(problem)) ||
            PROBLEM(problem, "%s (for a capture's channels, write NAME=PIN)", problem->text);
 }
 
@@ -195,12 +194,27 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
            PROBLEM(problem, "--violation needs --screenshot; in the window, click it or press V");
 }
 
+static int run(view_job_t *job)
+{
+    problem_t problem;
+    const bool is_capture =
+        job->arguments.operand_count > 0 && capture_has_known_ending(job->arguments.operands[0]);
+    if (!check_combination(job, is_capture, &problem)) {
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    const int status =
+        is_capture ? view_play_capture(job, job->arguments.operands[0]) : view_play_pictures(job);
+    view_del(job->view);
+    output_file_release(&job->screenshot);
+    return status;
+}
+
 int view_command(int argc, char **argv)
 {
     view_job_t job = {.board = simulation_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
-        {"Options", options, &job, sizeof job},
+        {"Options", options, .target = &job},
         simulation_options_group(&job.board),
         wall_options_group(&job.wall),
     };
@@ -222,21 +236,14 @@ int view_command(int argc, char **argv)
         .group_count = sizeof groups / sizeof groups[0],
     };
     problem_t problem;
+    int status = STATUS_OK;
     if (!options_parse(&usage, argc, argv, &job.arguments, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
-    if (job.arguments.wants_help) {
+        status = problem_report(&problem, STATUS_BAD_INPUT);
+    } else if (job.arguments.wants_help) {
         options_print_help(&usage);
-        return STATUS_OK;
+    } else {
+        status = run(&job);
     }
-    const bool is_capture =
-        job.arguments.operand_count > 0 && capture_has_known_ending(job.arguments.operands[0]);
-    if (!check_combination(&job, is_capture, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
-    const int status =
-        is_capture ? view_play_capture(&job, job.arguments.operands[0]) : view_play_pictures(&job);
-    view_del(job.view);
-    output_file_release(&job.screenshot);
+    wall_options_release(&job.wall);
     return status;
 }

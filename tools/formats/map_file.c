@@ -1,6 +1,6 @@
 #include "tools/formats/map_file.h"
 
-#include "tools/base/names.h"
+#include "app/names.h"
 #include "tools/base/values.h"
 #include "tools/formats/text_input.h"
 
@@ -42,7 +42,7 @@ static char *plain_words(char *line)
 
 static bool read_version(const char *words, problem_t *problem)
 {
-    return names_equal(words, "hubstream-map 1") ||
+    return hs_names_equal(words, "hubstream-map 1") ||
            PROBLEM(
                problem,
                "\"%.64s\" starts no map that this version reads; start with \"hubstream-map 1\"",
@@ -65,7 +65,7 @@ static bool read_positions(const char *words, map_file_t *map, problem_t *proble
 
 static bool read_row(const char *words, map_file_t *map, problem_t *problem)
 {
-    if (names_equal(words, "line lane position x y")) {
+    if (hs_names_equal(words, "line lane position x y")) {
         return true;
     }
     int32_t row[COLUMNS];

@@ -1,11 +1,11 @@
 // Reads a panel's map: the pixel at each shift position. docs/layouts.md has the format.
 #pragma once
 
-#include "hubstream/config.h"
+#include "app/map_text.h"
 #include "tools/base/problem.h"
 
 #define MAP_MAX_LINES 32
-#define MAP_MAX_POSITIONS 1008
+#define MAP_MAX_POSITIONS HS_MAP_MAX_POSITIONS
 
 typedef struct {
     uint16_t positions;

@@ -1,32 +1,33 @@
 #include "tools/formats/options.h"
 
-#include "tools/base/names.h"
+#include "app/names.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum {
-    HELP_COLUMN = 26
+    HELP_COLUMN = 26,
+    HELP_WIDTH = 88,
 };
 
 typedef struct {
     const option_t *option;
-    void *target;
+    const option_group_t *group;
     const char *value;
 } flag_t;
 
 static bool find_option(const usage_t *usage, const char *name, flag_t *flag, problem_t *problem)
 {
-    suggestion_t suggestion = {.typed = name};
-    suggestion_consider(&suggestion, "help");
+    hs_suggestion_t suggestion = {.typed = name};
+    hs_suggestion_consider(&suggestion, "help");
     for (size_t i = 0; i < usage->group_count; i++) {
         const option_group_t *group = &usage->groups[i];
         for (const option_t *option = group->options; option->name != NULL; option++) {
-            if (names_equal(name, option->name)) {
-                *flag = (flag_t){.option = option, .target = group->target};
+            if (hs_names_equal(name, option->name)) {
+                *flag = (flag_t){.option = option, .group = group};
                 return true;
             }
-            suggestion_consider(&suggestion, option->name);
+            hs_suggestion_consider(&suggestion, option->name);
         }
     }
     if (suggestion.best != NULL) {
@@ -63,6 +64,14 @@ static bool read_flag(const usage_t *usage, int argc, char **argv, int *at, flag
     return true;
 }
 
+static bool apply_flag(const flag_t *flag, problem_t *problem)
+{
+    void *target = flag->group->target;
+    return flag->option->apply != NULL
+               ? flag->option->apply(target, flag->value, problem)
+               : flag->group->apply(target, flag->option->name, flag->value, problem);
+}
+
 // The pass over the files leaves `argv` as it is, for the other to read again.
 static bool apply_flags(const usage_t *usage, int argc, char **argv, bool files,
                         arguments_t *arguments, problem_t *problem)
@@ -78,8 +87,7 @@ static bool apply_flags(const usage_t *usage, int argc, char **argv, bool files,
             only_operands = true;
         } else if (!read_flag(usage, argc, argv, &at, &flag, problem)) {
             return false;
-        } else if (flag.option->reads_file == files &&
-                   !flag.option->apply(flag.target, flag.value, problem)) {
+        } else if (flag.option->reads_file == files && !apply_flag(&flag, problem)) {
             return files ? false : PROBLEM(problem, "--%s: %s", flag.option->name, problem->text);
         }
     }
@@ -94,6 +102,9 @@ static bool settle(const usage_t *usage, problem_t *problem)
             if (option->settle != NULL && !option->settle(group->target, problem)) {
                 return PROBLEM(problem, "--%s: %s", option->name, problem->text);
             }
+        }
+        if (group->settle != NULL && !group->settle(group->target, problem)) {
+            return false;
         }
     }
     return true;
@@ -113,18 +124,31 @@ bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arg
            apply_flags(usage, argc, argv, false, arguments, problem) && settle(usage, problem);
 }
 
-static void print_option(const option_t *option)
+// Returns the column at which the next option goes on.
+static int print_option(const option_t *option, int column)
 {
-    int column = printf("  --%s %s", option->name, option->value != NULL ? option->value : "");
+    if (column + (int)strlen(option->name) > HELP_WIDTH - HELP_COLUMN / 2) {
+        putchar('\n');
+        column = 0;
+    }
+    column += printf("%s--%s", column == 0 ? "  " : " ", option->name);
+    if (option->help == NULL) {
+        return column + printf(",");
+    }
+    column += printf(" %s", option->value != NULL ? option->value : "");
     if (column >= HELP_COLUMN) {
         putchar('\n');
         column = 0;
     }
     for (const char *line = option->help; *line != '\0'; column = 0) {
-        const int length = (int)strcspn(line, "\n");
+        int length = (int)strcspn(line, "\n");
+        while (length > HELP_WIDTH - HELP_COLUMN || strchr(" \n", line[length]) == NULL) {
+            length--;
+        }
         printf("%*s%.*s\n", HELP_COLUMN - column, "", length, line);
         line += length + (line[length] != '\0');
     }
+    return 0;
 }
 
 void options_print_help(const usage_t *usage)
@@ -132,8 +156,9 @@ void options_print_help(const usage_t *usage)
     printf("Usage: hubstream %s %s\n\n%s\n", usage->command, usage->synopsis, usage->description);
     for (size_t i = 0; i < usage->group_count; i++) {
         printf("\n%s:\n", usage->groups[i].title);
+        int column = 0;
         for (const option_t *option = usage->groups[i].options; option->name != NULL; option++) {
-            print_option(option);
+            column = print_option(option, column);
         }
     }
     printf("\nExamples:\n%s", usage->examples);

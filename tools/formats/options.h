@@ -1,4 +1,4 @@
-// Tables of options. One table serves the command line, the help text and settings files.
+// Tables of a command's flags, which serve the command line and the help text.
 #pragma once
 
 #include "tools/base/problem.h"
@@ -8,10 +8,9 @@
 typedef struct {
     const char *name;  // without the dashes
     const char *value; // as the help shows it; NULL for a switch, which is given "yes" when bare
-    const char *help;  // may have several lines
+    const char *help;  // is wrapped; NULL to share that of the next
     bool (*apply)(void *target, const char *value, problem_t *problem);
-    const char *fields; // of hs_config_t that it sets, with spaces between; may be NULL
-    bool reads_file;    // is applied before the others, so that they win; is no key of a file
+    bool reads_file; // is applied before the others, so that they win
     // Unless NULL, it runs after the last flag, given or not: for what depends on other options.
     bool (*settle)(void *target, problem_t *problem);
 } option_t;
@@ -20,7 +19,9 @@ typedef struct {
     const char *title;
     const option_t *options; // ends with a NULL name
     void *target;
-    size_t target_size;
+    // For options that have no `apply`, and for the group as a whole. Both may be NULL.
+    bool (*apply)(void *target, const char *name, const char *value, problem_t *problem);
+    bool (*settle)(void *target, problem_t *problem);
 } option_group_t;
 
 typedef struct {

@@ -57,5 +57,5 @@ option_group_t simulation_options_group(simulation_options_t *options)
         {"seed", "N", "for the latency and the chips' state at power-up", .apply = set_seed},
         {0},
     };
-    return (option_group_t){"The simulated board", table, options, sizeof *options};
+    return (option_group_t){"The simulated board", table, .target = options};
 }

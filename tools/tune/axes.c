@@ -50,19 +50,20 @@ static void list_depths(tune_axes_t *axes)
 
 static bool has_depth(const hs_config_t *config)
 {
-    return chip_kind(config->panel.chip) == CHIP_SHIFT_REGISTER;
+    return config->panel.chip->family->kind == HS_KIND_SHIFT_REGISTER;
 }
 
-// The driver sets no limit for chips that it does not know by name, but advice needs one.
+// The driver sets no limit for chips that it does not know by name, but advice needs one: that of
+// the slowest that it knows.
 static uint32_t fastest_advised_hz(const hs_chip_t *chip)
 {
-    return chip == &hs_chip_shiftreg ? hs_chip_mbi5124.max_clock_hz : chip->max_clock_hz;
+    return chip == &hs_chip_shiftreg ? 25000000 : chip->max_clock_hz;
 }
 
 tune_axes_t tune_axes(const hs_config_t *config, const hs_soc_t *soc, const hs_info_t *info)
 {
     tune_axes_t axes = {
-        .kind = chip_kind(config->panel.chip),
+        .kind = config->panel.chip->family->kind,
         .step_label = has_depth(config) ? "depth" : "ring",
     };
     if (config->clock_hz != 0) {
@@ -75,7 +76,7 @@ tune_axes_t tune_axes(const hs_config_t *config, const hs_soc_t *soc, const hs_i
     } else if (has_depth(config)) {
         list_depths(&axes);
     } else {
-        list_rings(&axes, axes.kind == CHIP_TFT ? config->panel.height : (unsigned)info->scan);
+        list_rings(&axes, axes.kind == HS_KIND_TFT ? config->panel.height : (unsigned)info->scan);
     }
     return axes;
 }
@@ -114,9 +115,9 @@ hs_config_t tune_axes_shortest_frame(const hs_config_t *config)
 
 double tune_gray_bits(const hs_config_t *config, const hs_info_t *info, double fps)
 {
-    const chip_kind_t kind = chip_kind(config->panel.chip);
-    if (kind != CHIP_PWM) {
-        return kind == CHIP_SHIFT_REGISTER ? (double)config->depth : NAN;
+    const hs_kind_t kind = config->panel.chip->family->kind;
+    if (kind != HS_KIND_PWM) {
+        return kind == HS_KIND_SHIFT_REGISTER ? (double)config->depth : NAN;
     }
     const icn_profile_t *profile = config->panel.chip->profile;
     const double levels_in_a_pass = exp2(floor(log2(profile->row_pulses)));

@@ -2,9 +2,9 @@
 // chips, and the ring's size on the others.
 #pragma once
 
+#include "app/parts.h"
 #include "core/soc.h"
 #include "hubstream.h"
-#include "tools/formats/chip_kind.h"
 
 #define TUNE_MAX_CLOCKS 256
 #define TUNE_MAX_STEPS 48 // the rings of the tallest TFT
@@ -15,7 +15,7 @@ typedef struct {
     size_t clock_count;
     float steps[TUNE_MAX_STEPS];
     size_t step_count;
-    chip_kind_t kind;
+    hs_kind_t kind;
     const char *step_label; // for people, as the wall option
 } tune_axes_t;
 

@@ -180,7 +180,7 @@ static void lower_target(search_t *search)
 static void lower_depth(search_t *search)
 {
     tune_task_t task = search->survey->task;
-    if (search->survey->axes.kind == CHIP_SHIFT_REGISTER && task.config.depth != 0) {
+    if (search->survey->axes.kind == HS_KIND_SHIFT_REGISTER && task.config.depth != 0) {
         task.config.depth = 0;
         if (fits_task(search, &task)) {
             ADD_REMEDY(search, "--depth %g", search->found.step);
@@ -192,7 +192,7 @@ static void lower_depth(search_t *search)
 static void use_one_buffer(search_t *search)
 {
     tune_task_t task = search->survey->task;
-    if (search->survey->axes.kind == CHIP_SHIFT_REGISTER &&
+    if (search->survey->axes.kind == HS_KIND_SHIFT_REGISTER &&
         task.config.buffering == HS_BUFFER_DOUBLE) {
         task.config.buffering = HS_BUFFER_SINGLE;
         if (fits_task(search, &task)) {
@@ -204,7 +204,7 @@ static void use_one_buffer(search_t *search)
 static void unpin(search_t *search)
 {
     tune_task_t task = search->survey->task;
-    if (search->survey->axes.kind == CHIP_SHIFT_REGISTER) {
+    if (search->survey->axes.kind == HS_KIND_SHIFT_REGISTER) {
         task.config.clock_hz = 0; // the depth is wanted for itself, and has its own remedy
         if (search->survey->task.config.clock_hz != 0 && fits_task(search, &task)) {
             ADD_REMEDY(search, "--clock auto");

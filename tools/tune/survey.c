@@ -110,7 +110,7 @@ static list_t list_depths(sweep_t *sweep, const setting_t *best)
 
 static list_t list_candidates(sweep_t *sweep, const setting_t *best)
 {
-    const bool has_depths = sweep->axes.kind == CHIP_SHIFT_REGISTER;
+    const bool has_depths = sweep->axes.kind == HS_KIND_SHIFT_REGISTER;
     list_t list;
     if (has_depths) {
         list = list_depths(sweep, best);

@@ -84,7 +84,7 @@ static trial_t capped(sweep_t *sweep, setting_t setting, uint64_t latency_ns)
 // How long a frame may wait for the end of a pass. A TFT has no scan to wait for.
 static double pass_wait_seconds(const sweep_t *sweep, const trial_t *trial)
 {
-    return sweep->axes.kind == CHIP_TFT ? 0 : 1 / trial->info.scan_hz;
+    return sweep->axes.kind == HS_KIND_TFT ? 0 : 1 / trial->info.scan_hz;
 }
 
 // Waking an idle ring takes time, so being fast enough with no cap does not prove it. A run of few
@@ -94,7 +94,8 @@ static bool holds_target(sweep_t *sweep, setting_t setting, const trial_t *cappe
     const double fps = sweep->task.limits.fps;
     const double seconds = capped_frames(sweep, setting) / fps;
     const double excused = seconds / (seconds + pass_wait_seconds(sweep, capped_trial));
-    const double share = sweep->axes.kind == CHIP_TFT ? TFT_HELD_SHARE : fmin(HELD_SHARE, excused);
+    const double share =
+        sweep->axes.kind == HS_KIND_TFT ? TFT_HELD_SHARE : fmin(HELD_SHARE, excused);
     return capped_trial->fps >= share * fps;
 }
 
@@ -182,7 +183,7 @@ sweep_t *sweep_new(const tune_task_t *task, tune_status_t *status)
     sweep->axes = tune_axes(&task->config, task->board.soc, &trial.info);
     sweep->clocks_in_a_frame = wire_clocks(&trial);
     sweep->status = status;
-    if (sweep->axes.kind == CHIP_TFT) {
+    if (sweep->axes.kind == HS_KIND_TFT) {
         drop_rings_that_save_nothing(sweep);
     }
     return sweep;
@@ -191,7 +192,7 @@ sweep_t *sweep_new(const tune_task_t *task, tune_status_t *status)
 // A TFT's work hardly varies with the clock, and its runs are too long to try each.
 static bool is_too_much_work(const sweep_t *sweep, double percent_at_slower_clock)
 {
-    const double margin = sweep->axes.kind == CHIP_TFT ? 1 : PRUNING_MARGIN;
+    const double margin = sweep->axes.kind == HS_KIND_TFT ? 1 : PRUNING_MARGIN;
     return exceeds_cpu(sweep, percent_at_slower_clock / margin);
 }
 
@@ -204,7 +205,7 @@ static bool is_ruled_out_with_cap(const sweep_t *sweep, setting_t setting)
     const double gain =
         (double)sweep->axes.clocks[setting.clock] / sweep->axes.clocks[paced->clock];
     return is_too_much_work(sweep, paced->cpu_percent) ||
-           (sweep->axes.kind == CHIP_TFT && paced->fps * gain < TFT_HELD_SHARE * paced->cap);
+           (sweep->axes.kind == HS_KIND_TFT && paced->fps * gain < TFT_HELD_SHARE * paced->cap);
 }
 
 // At a faster clock a frame takes no less memory, the same work, and no fewer clocks, but for the
@@ -281,7 +282,7 @@ static bool find_deepest(sweep_t *sweep, setting_t *found)
 
 bool sweep_find(sweep_t *sweep, setting_t *found)
 {
-    if (sweep->axes.kind == CHIP_SHIFT_REGISTER) {
+    if (sweep->axes.kind == HS_KIND_SHIFT_REGISTER) {
         return find_deepest(sweep, found);
     }
     for (size_t clock = 0; clock < sweep->axes.clock_count; clock++) {
@@ -322,7 +323,7 @@ setting_t sweep_steadiest_clock(sweep_t *sweep, size_t step)
 
 double sweep_wire_limit_fps(sweep_t *sweep)
 {
-    if (sweep->axes.kind == CHIP_SHIFT_REGISTER) {
+    if (sweep->axes.kind == HS_KIND_SHIFT_REGISTER) {
         return uncapped(sweep, sweep_steadiest_clock(sweep, 0))->info.wire_limit_fps;
     }
     return sweep->axes.clocks[sweep->axes.clock_count - 1] / sweep->clocks_in_a_frame;
@@ -376,7 +377,7 @@ candidate_t sweep_measure(sweep_t *sweep, setting_t setting)
             return candidate;
         }
     }
-    if (sweep->axes.kind == CHIP_SHIFT_REGISTER) {
+    if (sweep->axes.kind == HS_KIND_SHIFT_REGISTER) {
         candidate.latency_us = climb_latency(sweep, setting, low, high);
         return candidate;
     }

@@ -1,0 +1,88 @@
+#include "tools/formats/wall_file.h"
+
+#include "app/map_text.h"
+#include "app/wall_lines.h"
+#include "tools/formats/map_file.h"
+#include "tools/formats/text_input.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_lines(text_input_t *input, hs_draft_t *wall, problem_t *problem)
+{
+    hs_wall_lines_t lines = {.draft = wall};
+    char *line;
+    text_result_t result;
+    while ((result = text_input_read(input, &line, problem)) == TEXT_LINE) {
+        if (!hs_wall_lines_read(&lines, line, PROBLEM_TEXT(problem))) {
+            return PROBLEM(problem, "%s:%u: %s", wall->file, lines.count, problem->text);
+        }
+    }
+    return result == TEXT_END &&
+           (lines.has_settings ||
+            PROBLEM(problem, "%s holds no settings; add lines of \"key = value\"", wall->file));
+}
+
+bool wall_file_read(const char *path, hs_draft_t *wall, problem_t *problem)
+{
+    text_input_t *input = text_input_open(path, WALL_FILE_MAX_BYTES, problem);
+    wall->file = path;
+    const bool ok = input != NULL && read_lines(input, wall, problem);
+    wall->file = NULL;
+    text_input_close(input);
+    return ok;
+}
+
+// Two at least, since a single line would stand for all.
+static unsigned lines_in_use(const map_file_t *map)
+{
+    size_t count = (size_t)MAP_MAX_LINES * 2 * map->positions;
+    while (count > 4U * map->positions && map->table[count - 1].x < 0) {
+        count--;
+    }
+    return (unsigned)((count - 1) / map->positions / 2 + 1);
+}
+
+bool wall_file_read_map(hs_draft_t *wall, const char *name, hs_text_t *why)
+{
+    const char *base = wall->file != NULL && name[0] != '/' ? wall->file : "";
+    const char *slash = strrchr(base, '/');
+    char path[PATH_MAX];
+    if (snprintf(path, sizeof path, "%.*s%s", slash != NULL ? (int)(slash + 1 - base) : 0, base,
+                 name) >= (int)sizeof path) {
+        return HS_EXPLAIN(why, "the path \"%.64s...\" is too long; use a shorter one", name);
+    }
+    static map_file_t map;
+    problem_t problem;
+    if (!map_file_read(path, &map, &problem)) {
+        return HS_EXPLAIN(why, "%s", problem.text);
+    }
+    const size_t lines = lines_in_use(&map);
+    hs_point_t *pixels = hs_map_new(wall, (unsigned)lines, map.positions, why);
+    char *whole_path = pixels != NULL ? hs_draft_allocate(wall, PATH_MAX, why) : NULL;
+    if (whole_path == NULL) {
+        return false;
+    }
+    memcpy(pixels, map.table, lines * 2 * map.positions * sizeof *pixels);
+    wall->map_path = realpath(path, whole_path);
+    return true;
+}
+
+void wall_write(FILE *stream, const hs_draft_t *wall)
+{
+    static char buffer[2 * WALL_FILE_MAX_BYTES];
+    hs_text_t text = {buffer, sizeof buffer, 0};
+    hs_text_add(&text, "soc = %s\n", wall->soc->name);
+    const size_t start = text.length;
+    hs_options_write(&wall->config, true, &text);
+    if (text.length > WALL_FILE_MAX_BYTES && wall->map_path != NULL) {
+        hs_config_t without_map = wall->config;
+        without_map.panel.map = (hs_map_t){0};
+        text.length = start;
+        hs_options_write(&without_map, true, &text);
+        const char quote = strchr(wall->map_path, '"') != NULL ? '\'' : '"';
+        hs_text_add(&text, "map = %c%s%c\n", quote, wall->map_path, quote);
+    }
+    fputs(buffer, stream);
+}

@@ -1,0 +1,19 @@
+// Wall files on a host, which adds encodings and map files to what firmware reads.
+#pragma once
+
+#include "app/draft.h"
+#include "tools/base/problem.h"
+
+#include <stdio.h>
+
+#define WALL_FILE_MAX_BYTES 65536
+
+// A problem names the file and the line. The keys before it have been applied.
+bool wall_file_read(const char *path, hs_draft_t *wall, problem_t *problem);
+
+// For the draft's `read_map_file`. A wall file names its map from its own folder.
+bool wall_file_read_map(hs_draft_t *wall, const char *name, hs_text_t *why);
+
+// The basics, the SoC, and whatever else is not at its default. A map is spelt out, so that
+// firmware can read it, unless that makes the file too large.
+void wall_write(FILE *stream, const hs_draft_t *wall);
