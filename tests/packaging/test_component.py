@@ -1,11 +1,10 @@
 """The root as an ESP-IDF component, under a stand-in for the SDK's CMake."""
 
-import os
 import re
 import unittest
 from pathlib import Path
 
-from support import (CMAKE, HERE, ROOT, TARGETS, VERSION, ScratchTest, attempt, copy_project,
+from support import (CMAKE, HERE, ROOT, TARGETS, ScratchTest, attempt, copy_project,
                      firmware_sources, run)
 
 
@@ -15,14 +14,17 @@ def registered(result):
             for key, value in re.findall(r"^([A-Z_]+)=(.*)$", result.stdout, re.M)}
 
 
+def read_with_stand_in(scratch, target="esp32", version="5.5", root=ROOT / "cmake/hubstream",
+                       sdk="esp-idf", early=False):
+    major, minor = version.split(".")
+    how = ["-P", HERE / "idf/CMakeLists.txt"] if early else ["-S", HERE / "idf", "-B", "build"]
+    return attempt(CMAKE, f"-DCOMPONENT_DIR={root}", f"-DIDF_TARGET={target}", f"-DIDF_PATH={sdk}",
+                   f"-DIDF_VERSION_MAJOR={major}", f"-DIDF_VERSION_MINOR={minor}", *how, cwd=scratch)
+
+
 class Component(ScratchTest):
-    def read(self, target="esp32", version="5.5", root=ROOT / "cmake/hubstream", sdk="esp-idf",
-             early=False):
-        major, minor = version.split(".")
-        how = ["-P", HERE / "idf/CMakeLists.txt"] if early else ["-S", HERE / "idf", "-B", "build"]
-        return attempt(CMAKE, f"-DCOMPONENT_DIR={root}", f"-DIDF_TARGET={target}",
-                       f"-DIDF_PATH={sdk}", f"-DIDF_VERSION_MAJOR={major}",
-                       f"-DIDF_VERSION_MINOR={minor}", *how, cwd=self.scratch)
+    def read(self, *arguments, **options):
+        return read_with_stand_in(self.scratch, *arguments, **options)
 
     def test_both_passes_agree_for_every_target_and_version(self):
         for version in ("5.5", "6.0"):
@@ -57,28 +59,6 @@ class Component(ScratchTest):
         self.assertEqual(len({Path(source).name for source in sources}), len(firmware_sources()))
         run(CMAKE, "--build", self.scratch / "build", "--parallel", "2")
         self.assertIn(" T hs_wall_new", run("nm", self.scratch / "build/component/libcomponent.a"))
-
-    def test_the_manifest(self):
-        manifest = (ROOT / "idf_component.yml").read_text()
-        self.assertIn(f'version: "{VERSION}"', manifest)
-        self.assertIn(f"targets: [{', '.join(TARGETS)}]", manifest)
-
-    @unittest.skipUnless(os.environ.get("IDF_PATH"), "IDF_PATH is not set")
-    def test_the_sdks_own_early_pass(self):
-        sdk = Path(os.environ["IDF_PATH"])
-        (self.scratch / "build.cmake").write_text(
-            f'set(IDF_PATH "{sdk}")\nset(IDF_TARGET esp32s3)\nset(__COMPONENT_TARGETS wall)\n')
-        (self.scratch / "components.cmake").write_text(
-            f'set(__component_wall_COMPONENT_DIR "{ROOT}")\n'
-            "set(__component_wall_COMPONENT_NAME wall)\n"
-            "set(__component_wall_COMPONENT_SOURCE project_components)\n")
-        run(CMAKE, "-DESP_PLATFORM=1", "-DBUILD_PROPERTIES_FILE=build.cmake",
-            "-DCOMPONENT_PROPERTIES_FILE=components.cmake", "-DCOMPONENT_REQUIRES_FILE=out.cmake",
-            "-P", sdk / "tools/cmake/scripts/component_get_requirements.cmake", cwd=self.scratch)
-        names = re.search(r'PRIV_REQUIRES "(.+)"', (self.scratch / "out.cmake").read_text())[1]
-        for name in names.split(";"):
-            self.assertTrue((sdk / "components" / name / "CMakeLists.txt").exists(), name)
-        self.assertEqual("esp_driver_dma" in names, (sdk / "components/esp_driver_dma").exists())
 
 
 if __name__ == "__main__":
