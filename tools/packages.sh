@@ -8,7 +8,7 @@ TEST_PACKAGES=(libcmocka-dev sigrok-cli python3 python3-kconfiglib python3-venv 
     xdotool arduino-builder)
 CROSS_PACKAGES=(gcc libc6-dev gcc-xtensa-lx106 picolibc-xtensa-lx106-elf gcc-riscv64-unknown-elf
     picolibc-riscv64-unknown-elf qemu-user python3)
-IDF_PACKAGES=("${CROSS_PACKAGES[@]}" cmake binutils python3-kconfiglib libcmocka-dev clang-tidy)
+IDF_PACKAGES=(gcc libc6-dev binutils cmake ninja-build libcmocka-dev clang-tidy)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck git jq python3-venv)
 FUZZ_PACKAGES=(clang libclang-rt-dev)
 

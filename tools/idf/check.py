@@ -1,7 +1,6 @@
-"""Checks the firmware against the ESP-IDF at IDF_PATH, with no board. See docs/checks.md."""
+"""Checks the firmware with the ESP-IDF that this shell has exported. See docs/checks.md."""
 
 import argparse
-import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,28 +10,24 @@ from pathlib import Path
 import host
 from compile import (back_end_folders, check_refusal, check_requirements, compile_files,
                      cross_command, dependencies, example_sources, firmware_sources)
+from image import linked_bytes
 from interrupt_graph import Graph, Object, check_graph, check_the_check, read_objects
-from placement import Placement
 from run import ROOT, Failure, run
 from sdk import Sdk, Target
-from sizes import linked_bytes
 
 SOCS = ("esp32", "esp32s2", "esp32s3", "esp32p4")
-STEPS = ("compile", "interrupt", "sizes", "registers", "lint")
-# Debian's cross compilers come with picolibc, which 5.5 counts as an experiment.
-PICOLIBC = {"IDF_EXPERIMENTAL_FEATURES": "y", "LIBC_PICOLIBC": "y"}
+STEPS = ("compile", "registers", "examples", "interrupt", "sizes", "lint")
 REFUSED = {"esp32c6": "cannot run on the ESP32-C6", "esp32c3": "has no back end for"}
-
-
-def variants(soc: str) -> dict[str, dict[str, str]]:
-    """Each optimisation level comes with its own sdkconfig, so that three builds cover both."""
-    old_p4 = {"ESP32P4_SELECTS_REV_LESS_V3": "y"} if soc == "esp32p4" else {}
-    octal = {"SPIRAM_MODE_OCT": "y"} if soc == "esp32s3" else {}
-    return {
-        "Og": {},
-        "Os": {"COMPILER_OPTIMIZATION_SIZE": "y", "PM_ENABLE": "y", "SPIRAM": "y", **octal},
-        "O2": {"COMPILER_OPTIMIZATION_PERF": "y", "FREERTOS_UNICORE": "y", **old_p4},
-    }
+# Each optimisation level comes with its own sdkconfig, so that three builds cover both.
+VARIANTS = {
+    "O2": [],
+    "Os": ["COMPILER_OPTIMIZATION_SIZE", "PM_ENABLE", "SPIRAM"],
+    "Og": ["COMPILER_OPTIMIZATION_DEBUG", "FREERTOS_UNICORE"],
+}
+SOC_OPTIONS = {("esp32s3", "Os"): ["SPIRAM_MODE_OCT"],
+               ("esp32p4", "Og"): ["ESP32P4_SELECTS_REV_LESS_V3"]}
+# The steps that one variant serves: -O2 is the examples as they are, and -Os has the most code on.
+ONLY_VARIANT = {"examples": "O2", "sizes": "O2", "lint": "Os"}
 
 
 @dataclass
@@ -45,7 +40,8 @@ class Build:
 
     @cached_property
     def target(self) -> Target:
-        return Target(self.sdk, self.soc, self.variant, PICOLIBC | variants(self.soc)[self.variant])
+        options = VARIANTS[self.variant] + SOC_OPTIONS.get((self.soc, self.variant), [])
+        return Target(self.sdk, "first_light", self.soc, self.variant, options)
 
     @cached_property
     def command(self) -> list[str]:
@@ -53,7 +49,7 @@ class Build:
 
     @cached_property
     def firmware(self) -> dict[Path, Path]:
-        return compile_files(self.command, firmware_sources(self.target), self.target.work)
+        return compile_files(self.command, firmware_sources(self.target), self.target.work / "cross")
 
     @cached_property
     def objects(self) -> list[Object]:
@@ -71,24 +67,26 @@ class Build:
         return sources[0].parent
 
     def compile(self) -> str:
-        examples = compile_files(self.command, example_sources(), self.target.work)
+        examples = compile_files(self.command, example_sources(), self.target.work / "cross")
         check_requirements(self.target, self.firmware)
         return f"{len(self.firmware)} files with {self.back_end.name}/, {len(examples)} of examples"
 
     @cached_property
     def graph(self) -> Graph:
-        # Placement is judged with the libc that the SDK would choose.
-        options = variants(self.soc)[self.variant]
-        placement = Placement(Target(self.sdk, self.soc, f"{self.variant}-linked", options))
-        check_the_check(self.command, placement)
-        return check_graph(self.objects, placement)
+        check_the_check(self.command, self.target)
+        return check_graph(self.objects, self.target)
+
+    def examples(self) -> str:
+        names = sorted({source.parents[1].name for source in example_sources()})
+        images = [Target(self.sdk, name, self.soc, self.variant, []).image for name in names]
+        return f"linked {', '.join(image.name for image in images)}"
 
     def interrupt(self) -> str:
         graph = self.graph
         return f"{len(graph.functions)} functions of ours, {len(graph.sdk_calls)} of the SDK's"
 
     def sizes(self) -> str:
-        flash, iram = linked_bytes(self.target, list(self.firmware.values()))
+        flash, iram = linked_bytes(self.target)
         return (f"{flash} bytes of flash, {iram} of IRAM, "
                 f"{self.graph.stack_bytes} of stack in the interrupt")
 
@@ -106,7 +104,7 @@ class Build:
 
 
 def refusal(sdk: Sdk, soc: str) -> str:
-    check_refusal(Target(sdk, soc, "Og", PICOLIBC), REFUSED[soc])
+    check_refusal(Target(sdk, "first_light", soc, "O2", []), REFUSED[soc])
     return "with the reason"
 
 
@@ -128,30 +126,29 @@ def report(title: str, step: Callable[[], str]) -> bool:
     return True
 
 
-def check_soc(sdk: Sdk, soc: str, steps: list[str]) -> bool:
+def check_soc(sdk: Sdk, soc: str, steps: list[str], variants: list[str]) -> bool:
     """Stops at the first failure, which the other variants would only repeat."""
-    builds = {variant: Build(sdk, soc, variant) for variant in variants(soc)}
-    # The -Os variant has the most code switched on, so it alone is linted.
-    return all(report(f"{soc} -{variant} {step}", getattr(build, step))
-               for step in steps for variant, build in builds.items()
-               if step != "lint" or variant == "Os")
+    builds = {variant: Build(sdk, soc, variant) for variant in VARIANTS}
+    return all(report(f"{soc} -{variant} {step}", getattr(builds[variant], step)) for step in steps
+               for variant in ([ONLY_VARIANT[step]] if step in ONLY_VARIANT else variants))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="tools/idf-check.sh", description=__doc__)
     parser.add_argument("--soc", action="append", choices=SOCS, help="only this SoC; may repeat")
     parser.add_argument("--step", action="append", choices=STEPS, help="only this step; may repeat")
+    parser.add_argument("--level", action="append", choices=VARIANTS,
+                        help="only this build, in the steps that use all three; may repeat")
     arguments = parser.parse_args()
     try:
-        if not os.environ.get("IDF_PATH"):
-            raise Failure("IDF_PATH: not set; give the folder of an installed ESP-IDF 5.5 or 6.0")
-        sdk = Sdk(Path(os.environ["IDF_PATH"]).resolve())
+        sdk = Sdk()
     except Failure as failure:
         print(failure, file=sys.stderr)
         return 2
 
     steps = arguments.step or list(STEPS)
-    passed = [check_soc(sdk, soc, steps) for soc in arguments.soc or SOCS]
+    levels = arguments.level or list(VARIANTS)
+    passed = [check_soc(sdk, soc, steps, levels) for soc in arguments.soc or SOCS]
     if "compile" in steps and not arguments.soc:
         passed += [report(f"{soc} refused", partial(refusal, sdk, soc)) for soc in REFUSED]
         passed.append(report("host", empty_on_a_host))

@@ -9,17 +9,10 @@ from sdk import Target
 
 WARNINGS = ["-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"]
 
-# Debian has no compiler for the ESP32 itself; the lx106 is the same family with fewer options.
-CROSS_COMPILERS = {
-    "xtensa": ["xtensa-lx106-elf-gcc", "-mlongcalls"],
-    "riscv": ["riscv64-unknown-elf-gcc", "-march=rv32imafc_zicsr_zifencei", "-mabi=ilp32f",
-              "-isystem", "/usr/lib/picolibc/riscv64-unknown-elf/include"],
-}
-
 
 def firmware_sources(target: Target) -> list[Path]:
     """With the other SoCs' back ends, since Arduino compiles everything."""
-    sources = target.registered_sources()
+    sources = target.sources
     for folder in back_end_folders():
         if not set(folder.glob("*.c")) <= set(sources):
             raise Failure(f"cmake/component.cmake leaves {folder.name}/ out")
@@ -35,25 +28,21 @@ def example_sources() -> list[Path]:
     return sorted(ROOT.glob("examples/*/main/*.c"))
 
 
-def preprocessor_flags(target: Target, on_host: bool = False) -> list[str]:
-    flags = ["-std=gnu17", "-DESP_PLATFORM", "-D_GNU_SOURCE"]
-    flags += [f"-I{path}" for path in target.includes]
-    for path in [target.work, *target.sdk_includes]:
+def include_flags(target: Target, on_host: bool = False) -> list[str]:
+    """The SDK's folders become system folders, since its headers do not meet our warnings."""
+    flags = []
+    for path in (Path(word[2:]) for word in target.command if word.startswith("-I")):
+        is_ours = path.is_relative_to(ROOT) and not path.is_relative_to(target.work)
         # This one wraps the SoC's libc, and must not hide the host's.
         comes_last = on_host and path.name == "platform_include"
-        flags += ["-idirafter" if comes_last else "-isystem", str(path)]
-    if on_host:
-        flags += ["-isystem", str(ROOT / "tests/idf/harness/libc")]
-        # For the PARLIO driver's private header, which the register test includes.
-        flags += ["-isystem", str(target.sdk.path / "components/esp_driver_bitscrambler/include")]
-        flags.append("-D__XTENSA__" if target.arch == "xtensa" else "-D__riscv")
-    return [*flags, "-include", "sys/types.h"]
+        flags += ["-I" if is_ours else "-idirafter" if comes_last else "-isystem", str(path)]
+    return flags
 
 
 def cross_command(target: Target, optimization: str) -> list[str]:
     # Jump tables stay allowed, since not every build system forbids them as ESP-IDF's does.
-    compiler, *machine = CROSS_COMPILERS[target.arch]
-    return [compiler, *preprocessor_flags(target), *machine, *WARNINGS, optimization,
+    kept = [word for word in target.command if word.startswith(("@", "-D", "-m", "-s", "--s"))]
+    return [target.description["c_compiler"], *kept, *include_flags(target), *WARNINGS, optimization,
             "-ffunction-sections", "-fdata-sections", "-fstrict-volatile-bitfields",
             "-fcallgraph-info=su"]
 
@@ -94,19 +83,20 @@ def check_requirements(target: Target, objects: dict[Path, Path]) -> None:
         for file in (path for path in used if path.is_relative_to(ROOT)):
             for header in re.findall(r'^#include "(.+)"', file.read_text(), re.MULTILINE):
                 found = {owner for path, owner in owners.items() if path.endswith("/" + header)}
-                if found and not found & set(target.required):
+                if found and not found & target.required:
                     raise Failure(f"{file.relative_to(ROOT)} includes {header}; add "
                                   f"{min(found)} to what cmake/component.cmake requires")
 
 
 def check_refusal(target: Target, reason: str) -> None:
     """By the component for ESP-IDF, and by the preprocessor for Arduino."""
-    preprocess = [*cross_command(target, "-Og"), "-E", "-o", target.work / "os.i", "esp/os.c"]
-    for attempt in (target.registered_sources, lambda: run(preprocess)):
+    preprocess: list[str | Path] = ["gcc", "-E", "-I", target.work / "config", "-I",
+                                    target.sdk.path / "components/esp_common/include", "esp/sdk.h"]
+    for attempt in (target.configure, lambda: run(preprocess)):
         try:
             attempt()
         except Failure as failure:
-            if reason not in str(failure):
+            if reason not in " ".join(str(failure).split()):
                 raise
         else:
             raise Failure(f"a build for the {target.soc} is not refused")

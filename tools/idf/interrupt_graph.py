@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from compile import compile_files
-from placement import Placement
+from image import lost_without_cache
 from run import ROOT, Failure, in_parallel, run
+from sdk import Target
 
 RAM_SECTIONS = re.compile(r"\.(iram1|dram1|s?data|s?bss)\b")
 # The application's. hs_os_runs_without_cache() judges them when the wall is made.
@@ -64,12 +65,11 @@ class Object:
 
 
 class Graph:
-    def __init__(self, objects: list[Object], placement: Placement) -> None:
+    def __init__(self, objects: list[Object], target: Target) -> None:
         self.objects = objects
-        self.placement = placement
         self.faults: list[str] = []
         self.functions: set[str] = set()
-        self.sdk_calls: set[str] = set()
+        self.sdk_calls: dict[str, str] = {}  # each with the first path to it
         self._stack_of: dict[tuple[Path, str], int] = {}
         self._globals = {name: (obj, s) for obj in objects for name, s in obj.exports().items()}
         handlers = self._follow_named(r"hs_esp_interrupt_new\([^,]+,[^,]+,\s*(\w+),",
@@ -77,6 +77,8 @@ class Graph:
         if not handlers:
             self.faults.append("no handler is given to hs_esp_interrupt_new()")
         self.stack_bytes = max(handlers, default=0)
+        for name in sorted(lost_without_cache(target, set(self.sdk_calls))):
+            self.faults.append(f"{self.sdk_calls[name]} > {name}: not in the SDK's IRAM or ROM")
 
     def _follow_named(self, pattern: str, path: str) -> list[int]:
         """Follows each function whose name the pattern finds in our sources."""
@@ -92,9 +94,7 @@ class Graph:
         """Returns the most stack that our functions take from there on."""
         if symbol.section == "UND":
             if symbol.name not in self._globals:
-                self.sdk_calls.add(symbol.name)
-                if not self.placement.survives_cache_off(symbol.name):
-                    self.faults.append(f"{path} > {symbol.name}: not in the SDK's IRAM or ROM")
+                self.sdk_calls.setdefault(symbol.name, path)
                 return 0
             obj, symbol = self._globals[symbol.name]
         key = (obj.path, symbol.section)
@@ -127,18 +127,18 @@ def read_objects(objects: dict[Path, Path]) -> list[Object]:
     return in_parallel(lambda item: Object(*item), objects.items())
 
 
-def check_graph(objects: list[Object], placement: Placement) -> Graph:
-    graph = Graph(objects, placement)
+def check_graph(objects: list[Object], target: Target) -> Graph:
+    graph = Graph(objects, target)
     if graph.faults:
         raise Failure("\n".join(dict.fromkeys(graph.faults)))
     return graph
 
 
-def check_the_check(command: list[str], placement: Placement) -> None:
+def check_the_check(command: list[str], target: Target) -> None:
     """Each `// caught:` comment in the sample is a fault to find, and there is no other."""
     sample = ROOT / "tests/idf/samples/flash_faults.c"
-    objects = compile_files(command, [sample], placement.target.work)
-    faults = set(Graph(read_objects(objects), placement).faults)
+    objects = compile_files(command, [sample], target.work / "cross")
+    faults = set(Graph(read_objects(objects), target).faults)
     expected = re.findall(r"// caught: (\w+)", sample.read_text())
     missed = [name for name in expected if not any(name in fault for fault in faults)]
     if missed or len(faults) != len(expected):

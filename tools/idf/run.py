@@ -17,10 +17,10 @@ class Failure(Exception):
     """A check that did not pass, with what to tell the user."""
 
 
-def run(command: Sequence[str | Path], timeout: float | None = None) -> str:
+def run(command: Sequence[str | Path], timeout: float | None = None, folder: Path = ROOT) -> str:
     """Returns all that the command printed."""
     try:
-        done = subprocess.run(command, cwd=ROOT, text=True, errors="replace", timeout=timeout,
+        done = subprocess.run(command, cwd=folder, text=True, errors="replace", timeout=timeout,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
     except (OSError, subprocess.TimeoutExpired) as error:
         raise Failure(f"{command[0]}: {error}") from error
@@ -32,10 +32,3 @@ def run(command: Sequence[str | Path], timeout: float | None = None) -> str:
 def in_parallel(job: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(job, items))
-
-
-def write_if_changed(path: Path, text: str) -> None:
-    """Keeps the file's time otherwise, so that what depends on it is not made again."""
-    if not path.exists() or path.read_text() != text:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
