@@ -19,7 +19,8 @@ def read_with_stand_in(scratch, target="esp32", version="5.5", root=ROOT / "cmak
     major, minor = version.split(".")
     how = ["-P", HERE / "idf/CMakeLists.txt"] if early else ["-S", HERE / "idf", "-B", "build"]
     return attempt(CMAKE, f"-DCOMPONENT_DIR={root}", f"-DIDF_TARGET={target}", f"-DIDF_PATH={sdk}",
-                   f"-DIDF_VERSION_MAJOR={major}", f"-DIDF_VERSION_MINOR={minor}", *how, cwd=scratch)
+                   f"-DIDF_VERSION_MAJOR={major}", f"-DIDF_VERSION_MINOR={minor}", *how,
+                   cwd=scratch)
 
 
 class Component(ScratchTest):

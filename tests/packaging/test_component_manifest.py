@@ -35,7 +35,8 @@ class Manifest(ScratchTest):
         package = root / f"dist/hubstream_{VERSION}"
         files = {str(path.relative_to(package)) for path in package.rglob("*") if path.is_file()}
         needed = {"CMakeLists.txt", "Kconfig", "LICENSE", "cmake/component.cmake",
-                  "cmake/renamed.c.in", "cmake/hubstream/CMakeLists.txt", "core/include/hubstream.h"}
+                  "cmake/renamed.c.in", "cmake/hubstream/CMakeLists.txt",
+                  "core/include/hubstream.h"}
         self.assertEqual((needed | firmware_sources()) - files, set())
         self.assertEqual([name for name in files if name.startswith(("tests/", "tools/"))], [])
 

@@ -17,7 +17,7 @@ def blocks(language):
     return re.findall(rf"```{language}\n(.*?)```", MANUAL, re.S)
 
 
-@unittest.skipUnless(os.environ.get("IDF_PATH") and shutil.which("idf.py"), "no ESP-IDF is exported")
+@unittest.skipUnless(os.environ.get("IDF_PATH") and shutil.which("idf.py"), "needs an ESP-IDF")
 class Projects(ScratchTest):
     def hello_world(self):
         project = self.scratch / "hello_world"

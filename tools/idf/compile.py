@@ -42,8 +42,8 @@ def include_flags(target: Target, on_host: bool = False) -> list[str]:
 def cross_command(target: Target, optimization: str) -> list[str]:
     # Jump tables stay allowed, since not every build system forbids them as ESP-IDF's does.
     kept = [word for word in target.command if word.startswith(("@", "-D", "-m", "-s", "--s"))]
-    return [target.description["c_compiler"], *kept, *include_flags(target), *WARNINGS, optimization,
-            "-ffunction-sections", "-fdata-sections", "-fstrict-volatile-bitfields",
+    return [target.description["c_compiler"], *kept, *include_flags(target), *WARNINGS,
+            optimization, "-ffunction-sections", "-fdata-sections", "-fstrict-volatile-bitfields",
             "-fcallgraph-info=su"]
 
 

@@ -13,7 +13,8 @@ TRACE = ["-fsanitize=thread", "--param=tsan-instrument-func-entry-exit=0", "-Wno
 
 def preprocessor_flags(target: Target) -> list[str]:
     # The PARLIO driver's private header, which the register test includes, needs the second.
-    folders = [TESTS / "harness/libc", target.sdk.path / "components/esp_driver_bitscrambler/include"]
+    folders = [TESTS / "harness/libc",
+               target.sdk.path / "components/esp_driver_bitscrambler/include"]
     return ["-std=gnu17", "-DESP_PLATFORM", "-D_GNU_SOURCE", *include_flags(target, on_host=True),
             *(f"-isystem{folder}" for folder in folders), "-include", "sys/types.h",
             "-D__XTENSA__" if target.has("IDF_TARGET_ARCH_XTENSA") else "-D__riscv"]

@@ -20,9 +20,9 @@ def lost_without_cache(target: Target, names: set[str]) -> set[str]:
     probe = target.work / "probe.elf"
     run([*shlex.split(link), *(f"-Wl,-u,{name}" for name in sorted(names)), "-Wl,-Map=/dev/null",
          "-o", probe], folder=target.work)
-    table = run(["objdump", "--syms", probe])
-    sections = {name: section for section, name
-                in re.findall(r"^\w+ [^l].{6} (\S+)\t\w+ (?:\.hidden )?(\S+)$", table, re.MULTILINE)}
+    exported = re.findall(r"^\w+ [^l].{6} (\S+)\t\w+ (?:\.hidden )?(\S+)$",
+                          run(["objdump", "--syms", probe]), re.MULTILINE)
+    sections = {name: section for section, name in exported}
     return {name for name in names if not WITHOUT_CACHE.match(sections.get(name, ""))}
 
 

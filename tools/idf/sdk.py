@@ -14,7 +14,7 @@ from run import ROOT, Failure, run
 class Sdk:
     def __init__(self) -> None:
         if not os.environ.get("IDF_PATH") or not shutil.which("idf.py"):
-            raise Failure("no ESP-IDF in this shell; install 5.5 or later, and source its export.sh")
+            raise Failure("no ESP-IDF in this shell; install 5.5 or later and source its export.sh")
         self.path = Path(os.environ["IDF_PATH"]).resolve()
         self.name = run(["idf.py", "--version"]).split()[-1]
         self.work = ROOT / "build-idf" / self.name
