@@ -1,3 +1,3 @@
 if(HUBSTREAM_PROGRAM)
-    add_cmocka_tests(cli_test_support)
+    add_cmocka_tests(cli_test_support pulse_wave)
 endif()

@@ -98,7 +98,7 @@ class Formats(DecodeTest):
         self.assert_refused("a.csv", "clashes", "--map", "L=CLK,STROBE=CLK")
         self.assert_refused("a.csv", "not CHANNEL=PIN", "--map", "CLK")
         self.assert_refused(save("b.csv", "CLK,DCLK,LAT\n0,0,0\n"), "could be CLK")
-        self.assert_refused(save("b.csv", "CLK,LAT,R0,R1\n0,0,0,0\n"), "R0=R1")
+        self.assert_refused(save("b.csv", "CLK,LAT,R0,R1,R2\n0,0,0,0,0\n"), "could be R2")
         save("c.csv", table("Time,LAT,CLK,R1"))
         self.assert_is_recording("c.csv", "--map", "LAT=CLK,CLK=LAT")
         save("d.csv", table("0,1,2", "{levels}"))

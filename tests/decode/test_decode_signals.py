@@ -161,11 +161,6 @@ class Signals(DecodeTest):
         for row in range(40):
             plain.samples += [CLK, 0] * 64 + [LAT, 0, OE, row % 4 * A]
         self.assert_refused(write_session("a.sr", plain.samples), "plain shift registers")
-        addressed = Controller()
-        addressed.command(3, 11, 14)
-        addressed.shift([0x00AA] * 2, 5)
-        addressed.upload(0)
-        self.assert_refused(write_session("a.sr", addressed.samples), "FM6373")
         write_session("a.sr", recording())
         self.assert_refused("a.sr", "wrong way round", "--map", "CLK=LAT,LAT=CLK")
 

@@ -6,16 +6,27 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+enum {
+    MAX_AHEAD = 16, // changes while CLK is high. With more, it has stopped there.
+};
+
 struct capture {
     const reader_format_t *format;
     reader_t reader;
     bool started;
     uint16_t pins;
 
+    bool allows_late_data;
+    capture_sample_t ahead[MAX_AHEAD];
+    size_t ahead_count;
+    size_t ahead_taken;
+
     // For capture_read().
-    uint16_t word;  // the latest
-    bool lat_fell;  // since then
-    bool word_owed; // it waits behind the word that parts two commands
+    uint64_t added;  // words that no edge made
+    bool just_added; // the last was one
+    uint16_t word;   // the latest
+    bool lat_fell;   // since then
+    bool word_owed;  // it waits behind the word that parts two commands
 };
 
 static const reader_format_t *format_of(const char *path)
@@ -24,9 +35,9 @@ static const reader_format_t *format_of(const char *path)
         const char *ending;
         const reader_format_t *format;
     } formats[] = {
-        {".sr", &reader_sigrok},    {".vcd", &reader_vcd}, {".csv", &reader_csv},
-        {".tsv", &reader_csv},      {".txt", &reader_csv}, {".u16", &reader_trace},
-        {".u16.gz", &reader_trace},
+        {".sr", &reader_sigrok},    {".vcd", &reader_vcd},     {".csv", &reader_csv},
+        {".tsv", &reader_csv},      {".txt", &reader_csv},     {".u16", &reader_trace},
+        {".u16.gz", &reader_trace}, {".kvdat", &reader_kvdat},
     };
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
         size_t length = strlen(formats[i].ending);
@@ -63,25 +74,35 @@ static bool measure(reader_t *reader, problem_t *problem)
                    reader->path);
 }
 
-static bool start(capture_t *capture, const char *map, problem_t *problem)
+static void stop(capture_t *capture)
+{
+    if (capture->reader.state != NULL) {
+        capture->format->close(&capture->reader);
+        free(capture->reader.state);
+    }
+    capture->reader = (reader_t){.path = capture->reader.path};
+}
+
+static bool start(capture_t *capture, const char *map, bool counts_from_zero, problem_t *problem)
 {
     reader_t *reader = &capture->reader;
     if (!channels_init(&reader->channels, map, problem) || !measure(reader, problem)) {
         return false;
     }
+    reader->channels.counts_from_zero = counts_from_zero;
     capture->format = format_of(reader->path);
     if (capture->format == NULL) {
-        return PROBLEM(problem,
-                       "%s does not end in .sr, .vcd, .csv, .u16 or .u16.gz; export the capture as "
-                       "one of these",
-                       reader->path);
+        return PROBLEM(
+            problem,
+            "%s does not end in .sr, .kvdat, .vcd, .csv, .u16 or .u16.gz; export the capture as "
+            "one of these",
+            reader->path);
     }
     reader->state = calloc(1, capture->format->state_size);
     if (reader->state == NULL) {
         return PROBLEM(problem, "out of memory while reading %s", reader->path);
     }
-    return capture->format->open(reader, problem) &&
-           channels_check(&reader->channels, reader->path, problem);
+    return capture->format->open(reader, problem);
 }
 
 capture_t *capture_open(const char *path, const char *map, problem_t *problem)
@@ -92,7 +113,12 @@ capture_t *capture_open(const char *path, const char *map, problem_t *problem)
         return NULL;
     }
     capture->reader.path = path;
-    if (!start(capture, map, problem)) {
+    bool ok = start(capture, map, false, problem);
+    if (ok && channels_should_count_from_zero(&capture->reader.channels)) {
+        stop(capture); // R1 may have been named before R0
+        ok = start(capture, map, true, problem);
+    }
+    if (!ok || !channels_check(&capture->reader.channels, path, problem)) {
         capture_close(capture);
         return NULL;
     }
@@ -101,14 +127,14 @@ capture_t *capture_open(const char *path, const char *map, problem_t *problem)
 
 void capture_close(capture_t *capture)
 {
-    if (capture != NULL && capture->reader.state != NULL) {
-        capture->format->close(&capture->reader);
-        free(capture->reader.state);
+    if (capture != NULL) {
+        stop(capture);
     }
     free(capture);
 }
 
-capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, problem_t *problem)
+static capture_result_t next_change(capture_t *capture, capture_sample_t *sample,
+                                    problem_t *problem)
 {
     bool is_trace = capture->format->is_trace;
     capture_result_t result;
@@ -125,12 +151,53 @@ capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, prob
     return result;
 }
 
+void capture_allow_late_data(capture_t *capture)
+{
+    capture->allows_late_data = !capture->format->is_trace;
+}
+
+// Reads on until CLK falls, and moves the changes of the first half into `rise`.
+static bool take_late_data(capture_t *capture, capture_sample_t *rise, problem_t *problem)
+{
+    capture_sample_t *ahead = capture->ahead;
+    capture->ahead_count = capture->ahead_taken = 0;
+    while (capture->ahead_count < MAX_AHEAD) {
+        capture_sample_t *last = &ahead[capture->ahead_count];
+        capture_result_t result = next_change(capture, last, problem);
+        if (result != CAPTURE_MORE) {
+            return result == CAPTURE_END;
+        }
+        capture->ahead_count++;
+        if ((last->pins & CAPTURE_PIN_CLK) == 0) {
+            // A little over half, since times may have been rounded.
+            double until = rise->time + 0.55 * (last->time - rise->time);
+            for (; ahead < last && ahead->time <= until; ahead++) {
+                rise->pins = ahead->pins;
+                capture->ahead_taken++;
+            }
+            break;
+        }
+    }
+    return true;
+}
+
+capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, problem_t *problem)
+{
+    if (capture->ahead_taken < capture->ahead_count) {
+        *sample = capture->ahead[capture->ahead_taken++];
+        return CAPTURE_MORE;
+    }
+    capture_result_t result = next_change(capture, sample, problem);
+    bool looks_ahead = result == CAPTURE_MORE && sample->clocked && capture->allows_late_data;
+    return looks_ahead && !take_late_data(capture, sample, problem) ? CAPTURE_FAILED : result;
+}
+
 bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *count,
                   problem_t *problem)
 {
     for (*count = 0; *count < capacity;) {
         if (capture->word_owed) {
-            capture->word_owed = false;
+            capture->word_owed = capture->just_added = false;
             words[(*count)++] = capture->word;
             continue;
         }
@@ -143,6 +210,8 @@ bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *
         bool ended = result == CAPTURE_END;
         if (parted && (ended || (sample.clocked && (sample.pins & MODEL_PIN_LAT) != 0))) {
             capture->word &= (uint16_t)~MODEL_PIN_LAT;
+            capture->added++;
+            capture->just_added = true;
             words[(*count)++] = capture->word;
         }
         if (ended) {
@@ -155,6 +224,13 @@ bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *
         }
     }
     return true;
+}
+
+uint64_t capture_clock_of(const capture_t *capture, uint64_t word)
+{
+    // One that ends a command comes after the clocks of that command.
+    uint64_t added = capture->added - capture->just_added;
+    return word > added ? word - added : 0;
 }
 
 unsigned capture_pins(const capture_t *capture)

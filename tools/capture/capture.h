@@ -1,4 +1,4 @@
-// Streams a recording of a HUB75 connector: sigrok .sr, VCD, CSV, .u16 or .u16.gz.
+// Streams a recording of a HUB75 connector: sigrok .sr, KingST .kvdat, VCD, CSV, .u16 or .u16.gz.
 #pragma once
 
 #include "tools/base/problem.h"
@@ -35,6 +35,10 @@ bool capture_has_known_ending(const char *path);
 capture_t *capture_open(const char *path, const char *map, problem_t *problem);
 void capture_close(capture_t *capture);
 
+// From now on, what changes in the first half of CLK's high time leads the clock too. Receiver
+// cards for row-pulse chips are seen to set their data that late.
+void capture_allow_late_data(capture_t *capture);
+
 // The first sample gives the levels at the start.
 capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, problem_t *problem);
 
@@ -43,6 +47,9 @@ capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, prob
 // tells whether there are any. `count` is 0 at the end.
 bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *count,
                   problem_t *problem);
+
+// The count of CLK's edges for one of the latest words from capture_read(), which may add some.
+uint64_t capture_clock_of(const capture_t *capture, uint64_t word);
 
 unsigned capture_pins(const capture_t *capture);       // a mask of those that were captured
 double capture_tick_seconds(const capture_t *capture); // 0 if the file does not say

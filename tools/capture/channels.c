@@ -26,6 +26,8 @@ static const char *const pin_names[CAPTURE_PINS][7] = {
     {"CLK", "DCLK", "CLOCK", "SCLK", "SCK"},
 };
 
+static const char *const lanes_from_zero[MODEL_LANES] = {"R0", "G0", "B0", "R1", "G1", "B1"};
+
 static const char *const wr_names[] = {"WR", "WRX", "NWR", "/WR", "WR#", "LCD_WR", "TFT_WR", NULL};
 static const char *const dc_names[] = {"DC",     "DCX",    "D/C",    "RS",
                                        "LCD_DC", "LCD_RS", "TFT_DC", NULL};
@@ -137,6 +139,9 @@ unsigned channels_match(const channels_t *channels, const char *name)
         }
     }
     unsigned bit = bit_named(without_scopes(name));
+    for (unsigned lane = 0; channels->counts_from_zero && lane < MODEL_LANES; lane++) {
+        bit = hs_names_equal(without_scopes(name), lanes_from_zero[lane]) ? lane : bit;
+    }
     return bit < CAPTURE_PINS && channels->mapped[bit][0] == '\0' ? 1U << bit : 0;
 }
 
@@ -157,7 +162,8 @@ unsigned channels_add(channels_t *channels, const char *name)
     list_name(channels, name);
     unsigned pin = channels_match(channels, name);
     if (pin == 0) {
-        channels->counts_from_zero |= hs_names_equal(without_scopes(name), "R0");
+        channels->has_lane_zero |= hs_names_equal(without_scopes(name), "R0") ||
+                                   hs_names_equal(without_scopes(name), "G0");
         channels->has_wr |= is_among(without_scopes(name), wr_names);
         channels->has_dc |= is_among(without_scopes(name), dc_names);
         return 0;
@@ -173,6 +179,12 @@ unsigned channels_add(channels_t *channels, const char *name)
         snprintf(channels->rival, CHANNEL_MAX_NAME, "%s", name);
     }
     return 0;
+}
+
+// A map that names the upper red lane has settled it.
+bool channels_should_count_from_zero(const channels_t *channels)
+{
+    return channels->has_lane_zero && channels->mapped[0][0] == '\0';
 }
 
 bool channels_check(const channels_t *channels, const char *path, problem_t *problem)
@@ -191,13 +203,6 @@ bool channels_check(const channels_t *channels, const char *path, problem_t *pro
                        "--map \"%s=%s\"",
                        path, channels->taken[channels->rival_bit], channels->rival, pin,
                        channels->rival, pin);
-    }
-    if (channels->counts_from_zero && (channels->pins & MODEL_PIN_R1) != 0 &&
-        channels->mapped[0][0] == '\0') {
-        return PROBLEM(problem,
-                       "%s has both R0 and R1, so R1 may be the lower half; say which is which, as "
-                       "in --map R0=R1,G0=G1,B0=B1,R1=R2,G1=G2,B1=B2",
-                       path);
     }
     bool has_clock = (channels->pins & CAPTURE_PIN_CLK) != 0;
     bool has_latch = (channels->pins & MODEL_PIN_LAT) != 0;

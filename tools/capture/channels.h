@@ -13,7 +13,8 @@ typedef struct {
     unsigned pins;
     char rival[CHANNEL_MAX_NAME]; // the first channel whose pin was taken already
     unsigned rival_bit;
-    bool counts_from_zero; // there is an R0, so R1 may be either lane
+    bool counts_from_zero; // R0 is the upper lane, and R1 the lower; set it before adding any
+    bool has_lane_zero;    // among the channels that got no pin
     bool has_wr;           // and DC, as a TFT's bus does
     bool has_dc;
     char found[400]; // all names, for messages
@@ -27,6 +28,9 @@ unsigned channels_match(const channels_t *channels, const char *name);
 
 // The same, but the channel takes the pin.
 unsigned channels_add(channels_t *channels, const char *name);
+
+// After the last channel: true if they must be added again, with `counts_from_zero`.
+bool channels_should_count_from_zero(const channels_t *channels);
 
 // After the last channel: refuses a choice that is ambiguous, or lacks CLK or LAT.
 bool channels_check(const channels_t *channels, const char *path, problem_t *problem);

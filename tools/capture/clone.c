@@ -53,6 +53,42 @@ static void print_register(FILE *stream, const survey_t *survey, unsigned index,
     fputc('\n', stream);
 }
 
+// Addresses 00 and 01 belong to the words that unlock the others.
+static void print_table(FILE *stream, const survey_t *survey, const decoded_t *decoded)
+{
+    bool has_any = false;
+    for (unsigned address = 2; survey->lanes != 0 && address < MODEL_ADDRESSES; address++) {
+        int values[COLORS];
+        for (unsigned color = 0; color < COLORS; color++) {
+            values[color] = decoded->tables[lane_for(survey->lanes, color)][address];
+        }
+        if (values[0] < 0 || values[1] < 0 || values[2] < 0) {
+            continue;
+        }
+        fprintf(stream, "%s %02X%02X", has_any ? "" : "registers =", address, values[0]);
+        if (values[1] != values[0] || values[2] != values[0]) {
+            fprintf(stream, "/%02X/%02X", values[1], values[2]);
+        }
+        has_any = true;
+    }
+    fputs(has_any ? "\n" : "", stream);
+}
+
+static void print_row_pulse_keys(FILE *stream, const survey_t *survey, const decoded_t *decoded)
+{
+    if (decoded->row_pulse.row_offset != 0) {
+        fprintf(stream, "row-offset = %u\n", decoded->row_pulse.row_offset);
+    }
+    if (survey->clock_hz > 0) {
+        fprintf(stream, "clock = %.2f MHz\n", survey->clock_hz / 1e6);
+    }
+    if (decoded->row_pulse.row_clocks == 0) {
+        fputs("# A controller writes one register a frame; record more frames for the rest.\n",
+              stream);
+    }
+    print_table(stream, survey, decoded);
+}
+
 void clone_print(FILE *stream, const survey_t *survey, const decoded_t *decoded)
 {
     fputs("# The whole chain as one panel: the wire does not show its panels or their folds.\n",
@@ -66,9 +102,13 @@ void clone_print(FILE *stream, const survey_t *survey, const decoded_t *decoded)
               stream);
     }
     unsigned colors = survey->lanes >> COLORS | survey->lanes;
-    if (decoded->written != 0 && (~colors & ((1U << COLORS) - 1)) != 0) {
+    bool has_registers = survey->has_row_pulses ? survey->lanes != 0 : decoded->written != 0;
+    if (has_registers && (~colors & ((1U << COLORS) - 1)) != 0) {
         fprintf(stream, "# A colour that was not captured has the values of %s.\n",
                 capture_pin_name((unsigned)__builtin_ctz(survey->lanes)));
+    }
+    if (survey->has_row_pulses) {
+        print_row_pulse_keys(stream, survey, decoded);
     }
     for (unsigned index = 0; index < MODEL_REGISTERS; index++) {
         if ((decoded->written >> index & 1) != 0) {

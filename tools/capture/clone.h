@@ -10,8 +10,10 @@
 // The chain and the scan are known, and a wall can have them.
 static inline bool clone_is_possible(const survey_t *survey)
 {
+    unsigned lines = survey->has_row_pulses ? MODEL_MAX_SCAN
+                                            : model_most_lines(model_datasheet_find(survey->chip));
     return survey->chips != 0 && survey->chips <= HS_MAX_CHAIN / MODEL_CHIP_OUTPUTS &&
-           survey->scan != 0 && survey->scan <= MODEL_MAX_SCAN;
+           survey->scan != 0 && survey->scan <= lines;
 }
 
 void clone_print(FILE *stream, const survey_t *survey, const decoded_t *decoded);

@@ -52,7 +52,7 @@ static void end_run(command_log_t *log)
 
 void command_log_add(command_log_t *log, const model_command_t *command, bool ends_line)
 {
-    if (command->edges != log->run.edges) {
+    if (command->edges != log->run.edges || strcmp(command->name, log->run.name) != 0) {
         end_run(log);
     }
     if (log->run_length++ == 0) {

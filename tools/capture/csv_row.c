@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define NO_BREAK_SPACE "\xC2\xA0"
-
 void csv_row_init(csv_row_t *row)
 {
     csv_init(&row->parser, 0);
@@ -20,7 +18,7 @@ void csv_row_free(csv_row_t *row)
 // The length of the space that `text` starts with, or 0.
 static size_t space_at(const char *text, size_t length)
 {
-    if (length >= 2 && memcmp(text, NO_BREAK_SPACE, 2) == 0) {
+    if (length >= 2 && memcmp(text, CSV_NO_BREAK_SPACE, 2) == 0) {
         return 2;
     }
     return length >= 1 && (text[0] == ' ' || text[0] == '\t');

@@ -5,6 +5,8 @@
 
 #include <csv.h>
 
+#define CSV_NO_BREAK_SPACE "\xC2\xA0"
+
 enum {
     CSV_ROW_MAX_CELLS = 256, // any more are dropped
 };

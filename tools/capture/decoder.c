@@ -1,17 +1,16 @@
 #include "tools/capture/decoder.h"
 
 #include "tools/base/progress.h"
+#include "tools/capture/pulse_decoder.h"
 #include "tools/capture/scan_watch.h"
 #include "tools/model/pwm/load_judge.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     const survey_t *survey;
     decoded_t *decoded;
-    upload_fn *on_upload;
-    void *user;
+    uploads_t *uploads;
 
     edges_t edges;
     model_datasheet_t datasheet;
@@ -24,9 +23,6 @@ typedef struct {
     uint64_t last_command_end;
     bool after_vsync; // one that was not noise
     bool is_running;  // a whole upload has gone from one VSYNC to the next
-    uint64_t stray_latches;
-    uint64_t latches; // since the last VSYNC
-    uint16_t *picture;
 } decoder_t;
 
 static unsigned upload_latches(const decoder_t *decoder)
@@ -34,7 +30,7 @@ static unsigned upload_latches(const decoder_t *decoder)
     return decoder->survey->scan * MODEL_CHIP_OUTPUTS;
 }
 
-static void keep_violation(void *user, const model_violation_t *violation)
+void decoded_keep_violation(void *user, const model_violation_t *violation)
 {
     decoded_t *decoded = user;
     if (decoded->violation_count < DECODED_KEPT_VIOLATIONS) {
@@ -97,30 +93,6 @@ static uint16_t fill_lanes(unsigned lanes, unsigned pins)
     return (uint16_t)((pins & lanes & -lanes) != 0 ? pins | (lanes ^ CAPTURE_LANE_PINS) : pins);
 }
 
-static bool take_latch(decoder_t *decoder, problem_t *problem)
-{
-    const survey_t *survey = decoder->survey;
-    if (decoder->stray_latches > 0 || survey->scan == 0 || survey->chips == 0) {
-        decoder->stray_latches -= decoder->stray_latches > 0;
-        return true;
-    }
-    unsigned latch = (unsigned)(decoder->latches++ % upload_latches(decoder));
-    unsigned width = survey->chips * MODEL_CHIP_OUTPUTS;
-    for (unsigned lane = 0; lane < MODEL_LANES; lane++) {
-        size_t y = latch / MODEL_CHIP_OUTPUTS + lane / 3 * survey->scan;
-        uint16_t *pixel = decoder->picture + (y * width + latch % MODEL_CHIP_OUTPUTS) * 3;
-        for (size_t chip = 0; (survey->lanes >> lane & 1) != 0 && chip < survey->chips; chip++) {
-            pixel[chip * MODEL_CHIP_OUTPUTS * 3 + lane % 3] =
-                decoder->chips.latched[chip * MODEL_LANES + lane];
-        }
-    }
-    if (latch + 1 < upload_latches(decoder)) {
-        return true;
-    }
-    upload_t upload = {decoder->decoded->uploads++, width, 2 * survey->scan, decoder->picture};
-    return decoder->on_upload == NULL || decoder->on_upload(decoder->user, &upload, problem);
-}
-
 static void take_write(decoder_t *decoder, unsigned target)
 {
     decoded_t *decoded = decoder->decoded;
@@ -152,7 +124,7 @@ static void prepare_vsync(decoder_t *decoder)
         load->latches = (uint64_t)load->scan * MODEL_CHIP_OUTPUTS;
     }
     decoder->after_vsync = !decoder->report.muted;
-    decoder->latches = decoder->stray_latches = 0;
+    uploads_restart(decoder->uploads);
     decoder->decoded->vsyncs++;
     scan_watch_vsync(&decoder->scan, &decoder->edges, load->enabled);
 }
@@ -208,12 +180,12 @@ static bool take_command(decoder_t *decoder, problem_t *problem)
     if (obeyed && opcode->action == MODEL_DO_WRITE) {
         take_write(decoder, opcode->target);
     } else if (opcode->action == MODEL_DO_RESET) {
-        decoder->latches = 0;
+        decoder->uploads->latches = 0;
     } else if (opcode->action == MODEL_DO_LATCH) {
         if ((decoder->survey->pins & MODEL_PIN_OE) == 0) {
             judge_light(decoder);
         }
-        return take_latch(decoder, problem);
+        return uploads_take(decoder->uploads, decoder->chips.latched, problem);
     }
     return true;
 }
@@ -251,39 +223,47 @@ static bool play(decoder_t *decoder, capture_t *capture, problem_t *problem)
     }
     progress_end(&progress);
     model_report_release(&decoder->report);
-    command_log_end(&decoder->decoded->log);
     decoder->decoded->left_disabled = !decoder->load.enabled && !decoder->datasheet.always_on;
     return result == CAPTURE_END;
+}
+
+static bool gclk_decode(capture_t *capture, uploads_t *uploads, decoded_t *decoded,
+                        problem_t *problem)
+{
+    const survey_t *survey = uploads->survey;
+    decoder_t decoder = {
+        .survey = survey,
+        .decoded = decoded,
+        .uploads = uploads,
+        .datasheet = *model_datasheet_find(survey->chip),
+        .report.listener = {.on_violation = decoded_keep_violation, .user = decoded},
+    };
+    adapt_datasheet(&decoder.datasheet, survey);
+    unsigned chips = survey->chips != 0 ? survey->chips : 1;
+    bool ok = model_chips_init(&decoder.chips, &decoder.datasheet, chips) ||
+              PROBLEM(problem, "out of memory for a chain of %u chips", chips);
+    if (ok) {
+        start_judging(&decoder);
+        scan_watch_init(&decoder.scan, survey, &decoder.chips, &decoder.report);
+        ok = play(&decoder, capture, problem);
+    }
+    model_chips_free(&decoder.chips);
+    return ok;
 }
 
 bool capture_decode(const char *path, const char *map, const survey_t *survey, upload_fn *on_upload,
                     void *user, decoded_t *decoded, problem_t *problem)
 {
     *decoded = (decoded_t){0};
-    decoder_t decoder = {
-        .survey = survey,
-        .decoded = decoded,
-        .on_upload = on_upload,
-        .user = user,
-        .datasheet = *model_datasheet_find(survey->chip),
-        .report.listener = {.on_violation = keep_violation, .user = decoded},
-        .stray_latches = survey->stray_latches,
-    };
-    adapt_datasheet(&decoder.datasheet, survey);
-    unsigned chips = survey->chips != 0 ? survey->chips : 1;
-    size_t rounds = upload_latches(&decoder) + 1;
-    decoder.picture = calloc(rounds * chips * MODEL_LANES, sizeof *decoder.picture);
-    capture_t *capture = NULL;
-    if (model_chips_init(&decoder.chips, &decoder.datasheet, chips) && decoder.picture != NULL) {
-        start_judging(&decoder);
-        scan_watch_init(&decoder.scan, survey, &decoder.chips, &decoder.report);
-        capture = capture_open(path, map, problem);
-    } else {
-        problem_set(problem, "out of memory while decoding %s", path);
-    }
-    bool ok = capture != NULL && play(&decoder, capture, problem);
+    uploads_t uploads;
+    bool ok = uploads_init(&uploads, survey, on_upload, user) ||
+              PROBLEM(problem, "out of memory while decoding %s", path);
+    capture_t *capture = ok ? survey_reopen(path, map, survey, problem) : NULL;
+    ok = capture != NULL &&
+         (survey->has_row_pulses ? pulse_decode : gclk_decode)(capture, &uploads, decoded, problem);
+    command_log_end(&decoded->log);
+    decoded->uploads = uploads.count;
     capture_close(capture);
-    model_chips_free(&decoder.chips);
-    free(decoder.picture);
+    uploads_free(&uploads);
     return ok;
 }

@@ -3,22 +3,12 @@
 #pragma once
 
 #include "tools/capture/command_log.h"
-#include "tools/capture/survey.h"
+#include "tools/capture/uploads.h"
+#include "tools/model/rowpulse/datasheet.h"
 
 enum {
     DECODED_KEPT_VIOLATIONS = 100,
 };
-
-// A complete upload, in wire order: x = 16 x the word's place in its round + the round.
-typedef struct {
-    uint64_t index;
-    unsigned width;         // 16 for each chip
-    unsigned height;        // R1 G1 B1's lines, then R2 G2 B2's
-    const uint16_t *values; // R, G, B; a lane that was not captured is 0
-} upload_t;
-
-// False stops the decoding.
-typedef bool upload_fn(void *user, const upload_t *upload, problem_t *problem);
 
 typedef struct {
     uint64_t vsyncs;
@@ -30,9 +20,18 @@ typedef struct {
     unsigned uneven;                                  // those in which the chips of a lane differ
     uint16_t registers[MODEL_REGISTERS][MODEL_LANES]; // as last written, nearest the input
 
+    // For row-pulse chips, instead of the registers above.
+    model_table_t tables[MODEL_LANES]; // nearest the input
+    model_row_pulse_t row_pulse;
+    uint64_t latches;
+    unsigned unfinished_lines; // whole ones, of an upload in which the capture ends
+
     size_t violation_count;
     model_violation_t violations[DECODED_KEPT_VIOLATIONS]; // the first ones
 } decoded_t;
+
+// An `on_violation` whose user is a decoded_t.
+void decoded_keep_violation(void *user, const model_violation_t *violation);
 
 // `on_upload` may be NULL. Shows progress on a terminal.
 bool capture_decode(const char *path, const char *map, const survey_t *survey, upload_fn *on_upload,

@@ -1,6 +1,34 @@
 // The rows of a CSV capture.
 #include "tools/capture/csv_table.h"
 
+#include <math.h>
+#include <stdio.h>
+
+// A cell such as "1.5 us", in ticks. If the header gives no unit, they become seconds.
+static bool read_time_with_unit(reader_t *reader, const char *cell, double *time)
+{
+    size_t digits = strspn(cell, "0123456789+-.,eE");
+    const char *unit = cell + digits;
+    unit += strncmp(unit, CSV_NO_BREAK_SPACE, 2) == 0 ? 2 : strspn(unit, " ");
+    double seconds = reader_unit_seconds(unit);
+    char number[64];
+    snprintf(number, sizeof number, "%.*s", (int)digits, cell);
+    if (seconds == 0 || !csv_cell_number(number, time)) {
+        return false;
+    }
+    reader->tick_seconds = reader->tick_seconds != 0 ? reader->tick_seconds : 1;
+    *time *= seconds / reader->tick_seconds;
+    return isfinite(*time);
+}
+
+static bool read_time(reader_t *reader, const char *cell, double *time)
+{
+    if (((const table_t *)reader->state)->counts_samples) {
+        return csv_cell_count(cell, time);
+    }
+    return csv_cell_number(cell, time) || read_time_with_unit(reader, cell, time);
+}
+
 // Only the order of the rows matters to the commands, so dates and the like just go unused.
 static bool take_time(reader_t *reader, problem_t *problem)
 {
@@ -8,8 +36,7 @@ static bool take_time(reader_t *reader, problem_t *problem)
     const char *cell =
         table->time_column < table->row.count ? table->row.cells[table->time_column] : "";
     double time = table->time + 1;
-    if (table->has_time &&
-        !(table->counts_samples ? csv_cell_count(cell, &time) : csv_cell_number(cell, &time))) {
+    if (table->has_time && !read_time(reader, cell, &time)) {
         table->has_time = false;
         reader->tick_seconds = 0;
         time = table->time + 1;

@@ -24,6 +24,7 @@ typedef struct {
 } reader_format_t;
 
 extern const reader_format_t reader_csv;
+extern const reader_format_t reader_kvdat;
 extern const reader_format_t reader_sigrok;
 extern const reader_format_t reader_trace;
 extern const reader_format_t reader_vcd;

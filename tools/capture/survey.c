@@ -92,14 +92,28 @@ static unsigned rows_scanned(const tally_t *tally)
     return is_sure && tally->binary_steps > tally->sm5266_steps ? rows : 0;
 }
 
-// The uploads, CFG1 and the rows vote, so that a fault in one shows against the others.
+// A capture of one frame has no VSYNC after its upload. It is over if the latches have long ceased.
+static void count_vote_of_last_upload(const tally_t *tally, const survey_t *survey, uint64_t *votes)
+{
+    uint64_t lines = tally->latches / MODEL_CHIP_OUTPUTS;
+    uint64_t line_clocks = (uint64_t)survey->chips * MODEL_CHIP_OUTPUTS * MODEL_CHIP_OUTPUTS;
+    if (tally->vsyncs > 0 && tally->latches % MODEL_CHIP_OUTPUTS == 0 && lines <= SURVEY_MAX_SCAN &&
+        tally->edges.clocks - tally->last_command_end > 4 * line_clocks) {
+        votes[lines]++;
+    }
+}
+
+// The uploads, the registers and the rows vote, so that a fault in one shows against the others.
 static unsigned find_scan(const tally_t *tally, const survey_t *survey)
 {
     uint64_t votes[SURVEY_MAX_SCAN + 1] = {0};
     unsigned uploaded = commonest(tally->upload_lines, SURVEY_MAX_SCAN);
     votes[uploaded] += tally->upload_lines[uploaded] > 1 ? 4 : 2;
     votes[rows_scanned(tally)] += 3;
-    if (survey->has_cfg1) {
+    if (survey->has_row_pulses) {
+        votes[pulse_signs_scan(&tally->pulse_signs)] += 3;
+        count_vote_of_last_upload(tally, survey, votes);
+    } else if (survey->has_cfg1) {
         votes[model_scan_field(model_datasheet_find(survey->chip), survey->cfg1)] += 3;
     }
     return commonest(votes, SURVEY_MAX_SCAN);
@@ -147,16 +161,15 @@ static const char *other_protocol(const tally_t *tally)
 {
     const uint64_t *commands = tally->commands;
     uint64_t all = count_commands(tally);
-    if (commands[5] > 0 && commands[EDGES_PRE_ACT] > 0 && commands[EDGES_VSYNC] > 0 &&
-        tally->after_pre_act[EDGES_CFG1] == 0 && tally->after_pre_act[5] > 0) {
-        return commands[11] > 0
-                   ? "a chip with addressed registers, such as the FM6373 or ICND1065"
-                   : "a chip with addressed registers, such as the DP3264 or SM16380SH";
-    }
     if (all > 0 && commands[EDGES_PRE_ACT] == 0 && commands[EDGES_LATCH] < all / 2) {
         return "another protocol, or channels with the wrong names";
     }
     return NULL;
+}
+
+static bool has_row_pulses(const tally_t *tally)
+{
+    return pulse_signs_are_shown(&tally->pulse_signs) && !other_chips_is_tft(&tally->other_chips);
 }
 
 static void conclude(const tally_t *tally, double tick_seconds, survey_t *survey)
@@ -185,7 +198,14 @@ static void conclude(const tally_t *tally, double tick_seconds, survey_t *survey
     uint64_t pulses = survey->pulses;
     survey->gclk_follows_clk = pulses > 0 && tally->clocked_pulses + 1 >= pulses &&
                                tally->pulses_under_clk == 0 && tally->period_changes < pulses / 16;
-    survey->chip = find_chip(tally, survey);
+    survey->has_row_pulses = has_row_pulses(tally);
+    if (survey->has_row_pulses) {
+        survey->chip = pulse_signs_chip(&tally->pulse_signs);
+        survey->long_pulses = tally->pulse_signs.long_pulses;
+        survey->gclk_follows_clk = true;
+    } else {
+        survey->chip = find_chip(tally, survey);
+    }
     survey->scan = find_scan(tally, survey);
     survey->stray_latches = find_stray_latches(tally, survey);
 }
@@ -244,20 +264,65 @@ static bool read_all(capture_t *capture, tally_t *tally, problem_t *problem)
     return result == CAPTURE_END;
 }
 
-bool capture_survey(const char *path, const char *map, survey_t *survey, problem_t *problem)
+capture_t *survey_reopen(const char *path, const char *map, const survey_t *survey,
+                         problem_t *problem)
+{
+    capture_t *capture = capture_open(path, map, problem);
+    if (capture != NULL && survey->has_row_pulses) {
+        capture_allow_late_data(capture);
+    }
+    return capture;
+}
+
+static bool survey_once(const char *path, const char *map, survey_t *survey, problem_t *problem)
 {
     tally_t *tally = calloc(1, sizeof *tally);
     if (tally == NULL) {
         return PROBLEM(problem, "out of memory while reading %s", path);
     }
-    capture_t *capture = capture_open(path, map, problem);
+    capture_t *capture = survey_reopen(path, map, survey, problem);
     tally->pins = capture != NULL ? capture_pins(capture) : 0;
-    bool ok =
-        capture != NULL && read_all(capture, tally, problem) && check_signal(tally, path, problem);
+    bool ok = capture != NULL && read_all(capture, tally, problem) &&
+              (has_row_pulses(tally) || check_signal(tally, path, problem));
     if (ok) {
         conclude(tally, capture_tick_seconds(capture), survey);
     }
     capture_close(capture);
     free(tally);
     return ok;
+}
+
+// Only the first reading tells that the data may come late.
+bool capture_survey(const char *path, const char *map, survey_t *survey, problem_t *problem)
+{
+    *survey = (survey_t){0};
+    return survey_once(path, map, survey, problem) &&
+           (!survey->has_row_pulses || survey_once(path, map, survey, problem));
+}
+
+static bool shows_rows(const survey_t *survey)
+{
+    model_rows_t rows;
+    if (!survey->gclk_follows_clk || survey->row_driver == NULL ||
+        !model_rows_init(&rows, survey->row_driver, survey->scan)) {
+        return false;
+    }
+    const model_row_driver_t *driver = rows.driver;
+    unsigned needed = driver->clock_pin | driver->data_pin | driver->blank_pin;
+    for (unsigned groups = 1; groups * driver->group_lines < survey->scan; groups *= 2) {
+        needed |= groups * driver->group_pin;
+    }
+    return survey->scan <= driver->most_lines && (needed & ~survey->pins) == 0;
+}
+
+model_recording_t survey_recording(const survey_t *survey)
+{
+    return (model_recording_t){
+        .chips = survey->chips,
+        .scan = survey->scan,
+        .row_pulses = shows_rows(survey) ? survey->row_pulses : 0,
+        .stray_latches = survey->stray_latches,
+        .shows_rows = shows_rows(survey),
+        .lanes = survey->lanes,
+    };
 }

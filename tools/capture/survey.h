@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/capture/capture.h"
+#include "tools/model/join.h"
 
 enum {
     SURVEY_MAX_CHIPS = 512,
@@ -21,7 +22,10 @@ typedef struct {
     const char *chip;       // as the model names it; never NULL
     const char *row_driver; // likewise, but may be NULL
 
-    uint64_t pulses;       // of GCLK
+    bool has_row_pulses;  // the chips take one on OE for each row, and no GCLK
+    uint64_t long_pulses; // among them
+
+    uint64_t pulses;       // on OE
     uint64_t bursts;       // of them, that were seen from end to end
     uint64_t usual_bursts; // those with `row_pulses`
     unsigned row_pulses;
@@ -35,3 +39,10 @@ typedef struct {
 // Shows progress on a terminal. It refuses a file that is bad anywhere, and a signal that is not of
 // a known chip, saying what that looks like.
 bool capture_survey(const char *path, const char *map, survey_t *survey, problem_t *problem);
+
+// Opens a surveyed capture, to be read as the survey did.
+capture_t *survey_reopen(const char *path, const char *map, const survey_t *survey,
+                         problem_t *problem);
+
+// What a model needs to join it.
+model_recording_t survey_recording(const survey_t *survey);

@@ -1,6 +1,5 @@
 #include "tools/capture/tally.h"
 
-#include "tools/model/pwm/datasheet.h"
 #include "tools/model/rows.h"
 
 // Without address lines, a row ends where GCLK slows by this much.
@@ -130,6 +129,7 @@ void tally_take(tally_t *tally, const capture_sample_t *sample)
     tally->last_time = sample->time;
     edges_take(edges, sample);
     other_chips_take(&tally->other_chips, edges);
+    pulse_signs_take(&tally->pulse_signs, edges, tally->shifted);
     for (unsigned left = edges->rose & ~(unsigned)CAPTURE_LANE_PINS; left != 0; left &= left - 1) {
         tally->rises[__builtin_ctz(left)]++;
     }

@@ -3,6 +3,7 @@
 
 #include "tools/capture/edges.h"
 #include "tools/capture/other_chips.h"
+#include "tools/capture/pulse_signs.h"
 #include "tools/capture/survey.h"
 
 enum {
@@ -65,6 +66,7 @@ typedef struct {
     uint64_t shift_rows[SURVEY_MAX_SCAN + 1];
 
     other_chips_t other_chips;
+    pulse_signs_t pulse_signs;
 } tally_t;
 
 void tally_take(tally_t *tally, const capture_sample_t *sample);

@@ -10,9 +10,10 @@ double reader_unit_seconds(const char *unit)
         const char *word;
         double seconds;
     } units[] = {
-        {"s", "seconds", 1},           {"ms", "milliseconds", 1e-3}, {"us", "microseconds", 1e-6},
-        {"\xC2\xB5s", "usec", 1e-6},   {"ns", "nanoseconds", 1e-9},  {"ps", "picoseconds", 1e-12},
-        {"fs", "femtoseconds", 1e-15},
+        {"s", "seconds", 1},           {"ms", "milliseconds", 1e-3},
+        {"us", "microseconds", 1e-6},  {"\xC2\xB5s", "usec", 1e-6},
+        {"ns", "nanoseconds", 1e-9},   {"ps", "picoseconds", 1e-12},
+        {"fs", "femtoseconds", 1e-15}, {"\xCE\xBCs", "\xCE\xBCsec", 1e-6},
     };
     for (size_t i = 0; i < sizeof units / sizeof units[0]; i++) {
         if (hs_names_equal(unit, units[i].symbol) || hs_names_equal(unit, units[i].word)) {

@@ -1,7 +1,7 @@
 # The hubstream program. All but main() is a library, so that tests can call its parts.
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CLI_LIBS REQUIRED IMPORTED_TARGET SDL2_image libcjson inih libzip zlib)
+pkg_check_modules(CLI_LIBS REQUIRED IMPORTED_TARGET SDL2_image libcjson inih libzip zlib expat)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS *.c

@@ -60,8 +60,11 @@ static const option_t options[] = {
     {0},
 };
 
-static bool name_upload(const job_t *job, uint64_t index, char path[PATH_MAX])
+static bool name_upload(const job_t *job, uint64_t index, bool is_unfinished, char path[PATH_MAX])
 {
+    if (is_unfinished) {
+        return snprintf(path, PATH_MAX, "%s/unfinished.ppm", job->uploads_folder) < PATH_MAX;
+    }
     return snprintf(path, PATH_MAX, "%s/upload-%04" PRIu64 ".ppm", job->uploads_folder, index) <
            PATH_MAX;
 }
@@ -69,7 +72,7 @@ static bool name_upload(const job_t *job, uint64_t index, char path[PATH_MAX])
 static bool save_upload(void *user, const upload_t *upload, problem_t *problem)
 {
     char path[PATH_MAX];
-    if (!name_upload(user, upload->index, path)) {
+    if (!name_upload(user, upload->index, upload->is_unfinished, path)) {
         return PROBLEM(problem, "--uploads: the path is too long; choose a shorter one");
     }
     output_file_t file = {0};
@@ -132,8 +135,12 @@ static bool open_wall_file(job_t *job, problem_t *problem)
 static void warn_of_older_uploads(const job_t *job)
 {
     char path[PATH_MAX];
-    if (name_upload(job, job->decoded.uploads, path) && access(path, F_OK) == 0) {
+    if (name_upload(job, job->decoded.uploads, false, path) && access(path, F_OK) == 0) {
         fprintf(stderr, "hubstream: %s and any after it are left from an earlier run\n", path);
+    }
+    if (job->decoded.unfinished_lines == 0 && name_upload(job, 0, true, path) &&
+        access(path, F_OK) == 0) {
+        fprintf(stderr, "hubstream: %s is left from an earlier run\n", path);
     }
 }
 
@@ -172,10 +179,11 @@ int decode_command(int argc, char **argv)
         .command = "decode",
         .synopsis = "[OPTION...] CAPTURE",
         .description =
-            "Reads a recording of a HUB75 connector (.sr, .vcd, .csv, .u16 or .u16.gz), works out\n"
-            "the wall that it drives, and lists its commands, registers and faults. Only CLK and\n"
-            "LAT are needed. Names such as STB, LE, DCLK and GCLK need no --map. Of a signal\n"
-            "for shift registers or a TFT it only says which --chip to try.",
+            "Reads a recording of a HUB75 connector (.sr, .kvdat, .vcd, .csv, .u16 or .u16.gz),\n"
+            "works out the wall that it drives, and lists its commands, registers and faults. "
+            "Only\n"
+            "CLK and LAT are needed. Names such as STB, LE, DCLK, GCLK and R0 need no --map. Of a\n"
+            "signal for shift registers or a TFT it only says which --chip to try.",
         .examples = "  hubstream decode panel.sr\n"
                     "  hubstream decode controller.csv --map STROBE=CLK,L=LAT --uploads frames\n"
                     "  hubstream decode controller.vcd --wall-out clone.ini\n",

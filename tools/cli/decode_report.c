@@ -39,11 +39,30 @@ static void print_signal(const survey_t *survey)
     printf("\nLength       %" PRIu64 " clocks", survey->clocks);
     if (survey->seconds > 0) {
         printf(" in %.4g ms", survey->seconds * 1e3);
+    } else {
+        printf("; the file gives no times");
     }
     if (survey->clock_hz > 0) {
         printf(", %.2f MHz on average during uploads", survey->clock_hz / 1e6);
     }
     putchar('\n');
+}
+
+static void print_chip(const survey_t *survey)
+{
+    printf("Chip         like %s", survey->chip);
+    if (strcmp(survey->chip, "icn2053") == 0) {
+        printf(" (or fm6353 or icnd2153, which take the same signal)");
+    }
+    const model_sheet_t *own = model_sheet_find(survey->chip);
+    const char *joint = " (or ";
+    for (const model_sheet_t *sheet = model_sheets; own != NULL && sheet->name != NULL; sheet++) {
+        if (sheet != own && sheet->protocol == own->protocol) {
+            printf("%s%s", joint, sheet->name);
+            joint = " or ";
+        }
+    }
+    puts(joint[1] == '(' ? "" : ", which take the same commands)");
 }
 
 static void print_wall(const survey_t *survey)
@@ -58,13 +77,14 @@ static void print_wall(const survey_t *survey)
     } else {
         puts("Scan         unknown: record from one VSYNC to the next");
     }
-    bool is_family = strcmp(survey->chip, "icn2053") == 0;
-    printf("Chip         like %s%s\n", survey->chip,
-           is_family ? " (or fm6353 or icnd2153, which take the same signal)" : "");
+    print_chip(survey);
     printf("Row driver   %s\n",
            survey->row_driver != NULL ? survey->row_driver : "unknown: no rows are seen to change");
     if ((survey->pins & MODEL_PIN_OE) == 0) {
-        puts("GCLK         not captured");
+        printf("%-12s not captured\n", survey->has_row_pulses ? "Row pulses" : "GCLK");
+    } else if (survey->has_row_pulses) {
+        printf("Row pulses   %" PRIu64 ", of which %" PRIu64 " long\n", survey->pulses,
+               survey->long_pulses);
     } else if (survey->pulses == 0) {
         puts("GCLK         OE never pulses, so the wall is dark, or OE has no probe");
     } else if (survey->bursts == 0) {
@@ -94,26 +114,82 @@ static void print_commands(const command_log_t *log)
 }
 
 // One line for each value, with the lanes that have it.
-static void print_register(const survey_t *survey, const decoded_t *decoded, unsigned index)
+static void print_register(const char *name, int digits, const model_part_t *parts, unsigned reg,
+                           const uint16_t values[MODEL_LANES], unsigned left)
 {
-    static const char *const names[MODEL_REGISTERS] = {"CFG1", "CFG2", "CFG3", "CFG4", "debug"};
-    const uint16_t *values = decoded->registers[index];
-    for (unsigned left = survey->lanes; left != 0;) {
+    while (left != 0) {
         uint16_t value = values[__builtin_ctz(left)];
         unsigned lanes = 0;
         for (unsigned lane = 0; lane < MODEL_LANES; lane++) {
             lanes |= values[lane] == value ? left & 1U << lane : 0;
         }
         left &= ~lanes;
-        char fields[128];
-        model_parts_explain(model_datasheet_find(survey->chip)->parts, index, value, fields,
-                            sizeof fields);
-        printf("  %-5s  %04X on", names[index], value);
+        char fields[160];
+        model_parts_explain(parts, reg, value, fields, sizeof fields);
+        printf("  %-5s  %0*X on", name, digits, value);
         print_pins(lanes);
         printf("%s%s\n", fields[0] != '\0' ? ": " : "", fields);
     }
-    if ((decoded->uneven >> index & 1) != 0) {
-        puts("         The chips differ; this is the one nearest the input.");
+}
+
+// Returns the lanes on which that address of a row-pulse chip was seen written.
+static unsigned read_table(const survey_t *survey, const decoded_t *decoded, unsigned address,
+                           uint16_t values[MODEL_LANES])
+{
+    unsigned lanes = 0;
+    for (unsigned lane = 0; survey->has_row_pulses && lane < MODEL_LANES; lane++) {
+        values[lane] = (uint16_t)decoded->tables[lane][address];
+        lanes |= decoded->tables[lane][address] != MODEL_UNWRITTEN ? 1U << lane : 0;
+    }
+    return lanes & survey->lanes;
+}
+
+static void print_registers(const survey_t *survey, const decoded_t *decoded)
+{
+    static const char *const names[MODEL_REGISTERS] = {"CFG1", "CFG2", "CFG3", "CFG4", "debug"};
+    uint16_t values[MODEL_LANES];
+    bool has_any = decoded->written != 0;
+    for (unsigned address = 0; address < MODEL_ADDRESSES; address++) {
+        has_any |= read_table(survey, decoded, address, values) != 0;
+    }
+    printf("\nRegisters    %s\n",
+           has_any ? "as last written"
+                   : "none seen: record a colour lane from the controller's power-up");
+    for (unsigned index = 0; index < MODEL_REGISTERS; index++) {
+        if ((decoded->written >> index & 1) != 0) {
+            print_register(names[index], 4, model_datasheet_find(survey->chip)->parts, index,
+                           decoded->registers[index], survey->lanes);
+        }
+        if ((decoded->uneven >> index & 1) != 0) {
+            puts("         The chips differ; this is the one nearest the input.");
+        }
+    }
+    for (unsigned address = 0; survey->has_row_pulses && address < MODEL_ADDRESSES; address++) {
+        char name[8];
+        snprintf(name, sizeof name, "%02X", address);
+        print_register(name, 2, model_sheet_find(survey->chip)->parts, address, values,
+                       read_table(survey, decoded, address, values));
+    }
+}
+
+static void print_row_pulse(const decoded_t *decoded)
+{
+    const model_row_pulse_t *found = &decoded->row_pulse;
+    printf("Latches      %" PRIu64, decoded->latches);
+    if (decoded->unfinished_lines != 0) {
+        printf("; the capture ends inside an upload, after its line %u",
+               decoded->unfinished_lines - 1);
+    }
+    putchar('\n');
+    if (found->row_offset != 0) {
+        printf("Row offset   the chips' row 0 has line %u selected\n", found->row_offset);
+    }
+    if (found->full_scale != 0 && found->row_clocks != 0) {
+        printf("Gray         full scale %u in %u groups; a row needs %u clocks\n",
+               found->full_scale, found->groups, found->row_clocks);
+    }
+    if (found->fewest_bits != 0) {
+        printf("Shown        %u bits of gray or more in each frame\n", found->fewest_bits);
     }
 }
 
@@ -123,43 +199,58 @@ void decode_report_text(const survey_t *survey, const decoded_t *decoded)
     print_wall(survey);
     printf("VSYNCs       %" PRIu64 "\nUploads      %" PRIu64 " complete\n", decoded->vsyncs,
            decoded->uploads);
+    if (survey->has_row_pulses) {
+        print_row_pulse(decoded);
+    }
     if (decoded->left_disabled) {
         puts("Outputs      disabled at the end, so the wall is dark");
     }
     report_print_violations(decoded->violations, kept_violations(decoded),
                             decoded->violation_count);
     print_commands(&decoded->log);
-    printf("\nRegisters    %s\n", decoded->written != 0 ? "as last written"
-                                                        : "none seen: record a colour lane from "
-                                                          "the controller's power-up");
-    for (unsigned index = 0; index < MODEL_REGISTERS; index++) {
-        if ((decoded->written >> index & 1) != 0) {
-            print_register(survey, decoded, index);
-        }
-    }
+    print_registers(survey, decoded);
     if (clone_is_possible(survey)) {
         puts("\n# A wall file for --wall; --wall-out FILE saves it.");
         clone_print(stdout, survey, decoded);
     }
 }
 
-static bool add_registers(cJSON *object, unsigned pins, const decoded_t *decoded)
+static bool add_register(cJSON *registers, const char *key, const uint16_t values[MODEL_LANES],
+                         unsigned pins)
+{
+    cJSON *lanes = cJSON_AddObjectToObject(registers, key);
+    bool ok = lanes != NULL;
+    for (unsigned lane = 0; ok && lane < MODEL_LANES; lane++) {
+        ok = (pins >> lane & 1) == 0 ||
+             cJSON_AddNumberToObject(lanes, capture_pin_name(lane), values[lane]) != NULL;
+    }
+    return ok;
+}
+
+static bool add_registers(cJSON *object, const survey_t *survey, const decoded_t *decoded)
 {
     static const char *const keys[MODEL_REGISTERS] = {"cfg1", "cfg2", "cfg3", "cfg4", "debug"};
     cJSON *registers = cJSON_AddObjectToObject(object, "registers");
     bool ok = registers != NULL;
     for (unsigned index = 0; ok && index < MODEL_REGISTERS; index++) {
-        if ((decoded->written >> index & 1) == 0) {
-            continue;
-        }
-        cJSON *lanes = cJSON_AddObjectToObject(registers, keys[index]);
-        for (unsigned lane = 0; ok && lane < MODEL_LANES; lane++) {
-            ok = (pins >> lane & 1) == 0 ||
-                 cJSON_AddNumberToObject(lanes, capture_pin_name(lane),
-                                         decoded->registers[index][lane]) != NULL;
-        }
+        ok = (decoded->written >> index & 1) == 0 ||
+             add_register(registers, keys[index], decoded->registers[index], survey->pins);
+    }
+    for (unsigned address = 0; ok && address < MODEL_ADDRESSES; address++) {
+        char key[8];
+        uint16_t values[MODEL_LANES];
+        unsigned lanes = read_table(survey, decoded, address, values);
+        snprintf(key, sizeof key, "%02X", address);
+        ok = lanes == 0 || add_register(registers, key, values, lanes);
     }
     return ok;
+}
+
+static bool add_row_pulse(cJSON *object, const survey_t *survey, const decoded_t *decoded)
+{
+    return cJSON_AddStringToObject(object, "chip", survey->chip) != NULL &&
+           cJSON_AddNumberToObject(object, "latches", (double)decoded->latches) != NULL &&
+           cJSON_AddNumberToObject(object, "row_pulses", (double)survey->pulses) != NULL;
 }
 
 static bool add_if_known(cJSON *object, const char *key, unsigned value)
@@ -175,7 +266,8 @@ bool decode_report_json(const survey_t *survey, const decoded_t *decoded, proble
               add_if_known(object, "scan", survey->scan) &&
               cJSON_AddNumberToObject(object, "vsyncs", (double)decoded->vsyncs) != NULL &&
               cJSON_AddNumberToObject(object, "uploads", (double)decoded->uploads) != NULL &&
-              add_registers(object, survey->pins, decoded) &&
+              (!survey->has_row_pulses || add_row_pulse(object, survey, decoded)) &&
+              add_registers(object, survey, decoded) &&
               report_add_violations(object, decoded->violations, kept_violations(decoded));
     return report_print_json(object, ok, problem);
 }

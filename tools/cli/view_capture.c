@@ -4,7 +4,6 @@
 #include "tools/capture/decoder.h"
 #include "tools/cli/view_job.h"
 #include "tools/model/join.h"
-#include "tools/model/pwm/datasheet.h"
 #include "tools/sim/panels.h"
 
 #include <stdlib.h>
@@ -12,6 +11,7 @@
 
 enum {
     BATCH_WORDS = 512,
+    MOST_BINARY_LINES = 32,
 };
 
 typedef struct {
@@ -48,27 +48,11 @@ static bool describe_wall(const replay_t *replay, hs_info_t *info, problem_t *pr
     if (panel->chip == plain.config.panel.chip) {
         hs_chip_find(survey->chip, &panel->chip);
     }
-    if (config->row_driver == plain.config.row_driver && survey->row_driver != NULL) {
-        hs_row_driver_find(survey->row_driver, &config->row_driver);
+    const char *rows = survey->scan > MOST_BINARY_LINES ? "shift" : survey->row_driver;
+    if (config->row_driver == plain.config.row_driver && rows != NULL) {
+        hs_row_driver_find(rows, &config->row_driver);
     }
     return simulation_describe(&replay->job->wall, info, problem);
-}
-
-static bool shows_the_scan(const survey_t *survey)
-{
-    if (!survey->gclk_follows_clk || survey->row_driver == NULL) {
-        return false;
-    }
-    unsigned lines = 8; // that A, B and C can count
-    if (strcmp(survey->row_driver, "binary") == 0 ||
-        (strcmp(survey->row_driver, "sm5266") == 0 && survey->scan > lines)) {
-        lines = survey->scan;
-    }
-    unsigned needed = 0;
-    while (needed + 1 < lines) {
-        needed = needed << 1 | 1;
-    }
-    return (needed * MODEL_PIN_A & ~survey->pins) == 0;
 }
 
 static bool build_model(replay_t *replay, const hs_info_t *info, problem_t *problem)
@@ -82,18 +66,17 @@ static bool build_model(replay_t *replay, const hs_info_t *info, problem_t *prob
     if (replay->model == NULL) {
         return false;
     }
-    const model_recording_t recording = {.chips = survey->chips,
-                                         .scan = survey->scan,
-                                         .row_pulses =
-                                             shows_the_scan(survey) ? survey->row_pulses : 0,
-                                         .stray_latches = survey->stray_latches};
+    const model_recording_t recording = survey_recording(survey);
     if (!model_join(replay->model, &recording)) {
         return PROBLEM(problem,
                        "%s drives a chain of %u pixels at 1/%u scan; make --panel, --grid and "
                        "--scan match that, or leave them out",
                        replay->path, survey->chips * MODEL_CHIP_OUTPUTS, survey->scan);
     }
-    view_attach(job->view, replay->model, clock_hz, info->full_scale);
+    const unsigned written_scale = replay->decoded.row_pulse.full_scale;
+    view_attach(job->view, replay->model, clock_hz,
+                written_scale != 0 && written_scale <= UINT16_MAX ? (uint16_t)written_scale
+                                                                  : info->full_scale);
     view_hide_pins(job->view, (uint16_t)~survey->pins);
     return true;
 }
@@ -218,7 +201,7 @@ int view_play_capture(view_job_t *job, const char *path)
               capture_decode(path, job->map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
     qsort(replay.decoded.violations, kept_violations(&replay.decoded), sizeof(model_violation_t),
           compare_clocks);
-    capture_t *capture = ok ? capture_open(path, job->map, &problem) : NULL;
+    capture_t *capture = ok ? survey_reopen(path, job->map, &replay.survey, &problem) : NULL;
     ok = capture != NULL && view_job_open(job, &problem) && build_model(&replay, &info, &problem) &&
          view_job_point(job, &problem) && play(&replay, capture, &problem);
     if (ok && (job->frames == 0 || job->window.headless)) {

@@ -224,7 +224,8 @@ int view_command(int argc, char **argv)
         .description =
             "Shows a simulated wall in a window, with the waveform, registers and faults of\n"
             "its pins. It plays a demo, images and animated GIFs, raw RGB24 frames on stdin\n"
-            "(-), or a capture (.sr, .vcd, .csv, .u16, .u16.gz). The window lists its keys.\n"
+            "(-), or a capture (.sr, .kvdat, .vcd, .csv, .u16, .u16.gz). The window lists its "
+            "keys.\n"
             "Exit status: 0 fine, 1 protocol violations, 2 bad usage or input.",
         .examples = "  hubstream view --grid 2x2 --chain bottom-right-serpentine --overlay\n"
                     "  hubstream view --grid 4x1 photo.jpg loop.gif\n"

@@ -10,8 +10,8 @@ typedef struct {
     uint64_t stray_latches; // that come first, from an upload whose beginning was missed
 
     // For row-pulse chips, instead of `row_pulses`.
-    bool shows_rows;  // the words have all the pins of the row driver
-    bool shows_lanes; // and data on every lane
+    bool shows_rows; // the words have all the pins of the row driver
+    unsigned lanes;  // the colour pins that have data
 } model_recording_t;
 
 // Takes the chips to be set up, enabled and black. Without a scan that they could follow, each

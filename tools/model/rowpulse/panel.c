@@ -52,7 +52,8 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
         return model_refuse(error, error_size, "out of memory; try a smaller wall");
     }
     panel->sheet = model_sheet_find(model->chip);
-    panel->shows_rows = panel->shows_lanes = true;
+    panel->shows_rows = true;
+    panel->lanes = (1U << MODEL_LANES) - 1;
     model->counts.row_pulse.row_offset = spec->row_offset % model->placement.scan;
     return true;
 }
@@ -89,7 +90,7 @@ static void join(model_t *model, const model_recording_t *recording)
     model_pulsed_t *panel = model->own;
     unsigned upload = recording->scan * MODEL_CHIP_OUTPUTS;
     panel->shows_rows = recording->shows_rows;
-    panel->shows_lanes = recording->shows_lanes;
+    panel->lanes = recording->lanes;
     panel->last_edges = PREPARE;
     panel->registers.lines = recording->scan;
     panel->registers.may_write = true;

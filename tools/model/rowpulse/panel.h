@@ -86,7 +86,7 @@ typedef struct {
     unsigned last_edges; // of the last command
     uint64_t last_store; // the clock after the last latch or word
     bool shows_rows;     // false only of a recording
-    bool shows_lanes;
+    unsigned lanes;      // that have data: all, except in a recording
 } model_pulsed_t;
 
 void model_registers_power_up(model_t *model);

@@ -101,10 +101,22 @@ void model_registers_open(model_t *model, bool is_prepared)
     }
 }
 
+// A lane that a recording lacks is taken to repeat the first that it has.
+static void read_words(const model_pulsed_t *panel)
+{
+    uint16_t *words = panel->registers.words;
+    model_shifter_read(&panel->shifter, words);
+    for (size_t unit = 0; panel->lanes != 0 && unit < panel->units; unit++) {
+        if ((panel->lanes >> unit % MODEL_LANES & 1) == 0) {
+            words[unit] = words[unit - unit % MODEL_LANES + (size_t)__builtin_ctz(panel->lanes)];
+        }
+    }
+}
+
 // The first chip that holds another word; `units` if none does.
 static size_t find_other_word(const model_pulsed_t *panel, uint16_t word)
 {
-    size_t unit = panel->shows_lanes ? 0 : panel->units;
+    size_t unit = panel->lanes != 0 ? 0 : panel->units;
     while (unit < panel->units && panel->registers.words[unit] == word) {
         unit++;
     }
@@ -123,7 +135,7 @@ static void write_register(model_t *model)
     }
     registers->may_write = false;
     bool has_changed = false;
-    for (size_t unit = 0; panel->shows_lanes && unit < panel->units; unit++) {
+    for (size_t unit = 0; panel->lanes != 0 && unit < panel->units; unit++) {
         int16_t *held = &registers->tables[unit][registers->words[unit] >> 8];
         int16_t value = (int16_t)(registers->words[unit] & UINT8_MAX);
         has_changed |= *held != value;
@@ -148,7 +160,7 @@ const char *model_registers_take_word(model_t *model)
     if (registers->is_broken) {
         return "IGNORED";
     }
-    model_shifter_read(&panel->shifter, registers->words);
+    read_words(panel);
     if (step->is_optional && find_other_word(panel, step->word) < panel->units) {
         step++;
         registers->step++;
@@ -174,7 +186,7 @@ void model_registers_close(model_t *model)
     model_pulsed_t *panel = model->own;
     model_registers_t *registers = &panel->registers;
     const step_t *step = &steps[panel->sheet->protocol][registers->step];
-    if (registers->step != 0 && step->name != NULL && !registers->is_broken && panel->shows_lanes) {
+    if (registers->step != 0 && step->name != NULL && !registers->is_broken && panel->lanes != 0) {
         MODEL_FAULT(model, model->lat_rose, "unlock",
                     "a write ended after %u words, without the last of 0055 and 0155",
                     registers->step);
