@@ -4,23 +4,23 @@
 #include "os.h"
 #include "text.h"
 
-#include <string.h>
-
-static char last_error[HS_MESSAGE_SIZE];
+// Not on the stack of a task that may have little. The two take turns, so that one message can
+// quote the last, and two tasks that fail at once each keep theirs.
+static char messages[2][HS_MESSAGE_SIZE];
+static unsigned newest;
 
 void hs_log_error(const char *format, ...)
 {
-    char message[sizeof last_error];
-    hs_text_t text = {message, sizeof message, 0};
+    hs_os_lock();
+    newest ^= 1;
+    hs_text_t text = {messages[newest], sizeof messages[0], 0};
+    hs_os_unlock();
+
     va_list arguments;
     va_start(arguments, format);
     hs_text_add_list(&text, format, arguments);
     va_end(arguments);
-
-    hs_os_lock();
-    memcpy(last_error, message, strlen(message) + 1);
-    hs_os_unlock();
-    hs_os_log_error(message);
+    hs_os_log_error(text.buffer);
 }
 
 hs_err_t hs_require_waiting(const char *call)
@@ -36,7 +36,7 @@ hs_err_t hs_require_waiting(const char *call)
 
 const char *hs_last_error(void)
 {
-    return last_error;
+    return messages[newest];
 }
 
 const char *hs_err_name(hs_err_t error)

@@ -94,7 +94,7 @@ hs_stats_t hs_wall_stats(hs_wall_t *wall);
 // "HS_ERR_TIMEOUT", and so on.
 const char *hs_err_name(hs_err_t error);
 
-// The latest logged message of any wall or task, or "". The next one overwrites it.
+// The latest logged message of any wall or task, or "". A later one overwrites it.
 const char *hs_last_error(void);
 
 #ifdef __cplusplus
