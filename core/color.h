@@ -3,6 +3,7 @@
 #pragma once
 
 #include "hubstream/config.h"
+#include "os.h"
 
 // Where green and blue start.
 enum {
@@ -11,6 +12,14 @@ enum {
     HS_TABLE_888_GREEN = 256,
     HS_TABLE_888_BLUE = 512,
 };
+
+HS_INLINE size_t hs_pixel_bytes(hs_format_t format)
+{
+    if (format == HS_XRGB8888) {
+        return 4;
+    }
+    return format == HS_RGB888 ? 3 : 2;
+}
 
 struct hs_engine;
 

@@ -2,23 +2,31 @@
 // a layout is paid for when drawing and the interrupt costs the same for all.
 #pragma once
 
-#include "panel_map.h"
+#include "tiles.h"
 
-// A handy count of slots to ask for at once.
-#define HS_LAYOUT_BATCH 32
+// What is known of one x, or one y, of the drawing area. Scrolling, mirrors and rotation are all
+// in these, so a draw only adds.
+typedef struct {
+    uint16_t tile;         // its share of the tile's place in `tiles`, in bytes
+    uint16_t within;       // that tile, along the wall's axis that it follows
+    unsigned is_drawn : 8; // on, since the buffer was claimed
+    unsigned offset : 24;  // its share of the pixel's, if the tiles are separable
+} hs_axis_t;
 
 typedef struct {
-    hs_panel_map_t panel;
-    hs_wire_order_t order;
-    unsigned columns;
-    unsigned rows;
-    hs_chain_t chain;
-    unsigned positions;    // in the whole chain
-    unsigned line_slots;   // pixels in one scan line of the video buffer
-    unsigned channel_bits; // log2 of order.channels
-
     int width; // of the drawing area
     int height;
+    hs_axis_t *xs;
+    hs_axis_t *ys;
+    hs_tiles_t tiles;
+    bool is_turned; // so x runs down the wall, and y across it
+    bool runs_left; // whichever of them runs across
+
+    hs_panel_map_t panel; // without its cells
+    hs_wire_order_t order;
+    unsigned positions;  // in the whole chain
+    unsigned line_slots; // pixels in one scan line of the video buffer
+
     int rotation;
     hs_mirror_t mirror;
     int scroll_x; // from 0 to width - 1
@@ -30,20 +38,33 @@ typedef struct {
 hs_err_t hs_layout_init(hs_layout_t *layout, const hs_config_t *config,
                         const hs_wire_order_t *order, hs_pool_t *pool);
 
+// Both mark every x and y as drawn on.
 hs_err_t hs_layout_orient(hs_layout_t *layout, int rotation, hs_mirror_t mirror);
 void hs_layout_scroll(hs_layout_t *layout, int x, int y);
 
-// Whether every row of the drawing area lies in the buffer in one piece, from left to right.
-HS_INLINE bool hs_layout_is_straight(const hs_layout_t *layout)
+// Into the range from 0 to size - 1.
+HS_INLINE int hs_wrap(int value, int size)
 {
-    return layout->order.lanes == 1 && layout->order.channels == 1 && layout->panel.cells == NULL &&
-           layout->positions == layout->panel.positions &&
-           layout->chain == HS_CHAIN_BOTTOM_RIGHT_UPRIGHT && layout->rotation == 0 &&
-           (layout->mirror & HS_MIRROR_X) == 0 && layout->scroll_x == 0;
+    const int rest = value % size;
+    return rest < 0 ? rest + size : rest;
 }
 
-// The buffer's slot for a pixel inside the drawing area.
-uint32_t hs_layout_slot(const hs_layout_t *layout, int x, int y);
+// Whether the pixels of a row of the drawing area follow each other in the buffer, until they wrap.
+HS_INLINE bool hs_layout_is_straight(const hs_layout_t *layout)
+{
+    return layout->order.lanes == 1 && !layout->is_turned && !layout->runs_left;
+}
 
-// The buffer's slots for `count` pixels from (x, y) rightwards, all inside the drawing area.
-void hs_layout_slots(const hs_layout_t *layout, int x, int y, int count, uint32_t *slots);
+HS_INLINE const hs_tile_t *hs_layout_tile(const hs_layout_t *layout, const hs_axis_t *across,
+                                          const hs_axis_t *down)
+{
+    return (const void *)((const char *)layout->tiles.tiles + (across->tile + down->tile));
+}
+
+// In bytes of the buffer. The tile must be no gap.
+HS_INLINE uint32_t hs_tile_offset(const hs_tile_t *tile, const hs_axis_t *across,
+                                  const hs_axis_t *down)
+{
+    const hs_row_t *row = &tile->rows[down->within];
+    return tile->base + row->base + row->columns[tile->left + across->within];
+}

@@ -198,7 +198,7 @@ static hs_err_t place_all(hs_panel_map_t *map, const hs_panel_t *panel)
     return HS_OK;
 }
 
-static hs_err_t build_table(hs_panel_map_t *map, const hs_panel_t *panel, hs_pool_t *pool)
+static hs_err_t build_table(hs_panel_map_t *map, const hs_panel_t *panel)
 {
     if (map->positions > MAX_MAPPED_POSITIONS) {
         return HS_REFUSE("panel.width: a panel with a fold, skipped columns or a map has at most "
@@ -206,10 +206,12 @@ static hs_err_t build_table(hs_panel_map_t *map, const hs_panel_t *panel, hs_poo
                          MAX_MAPPED_POSITIONS, map->positions);
     }
     const size_t pixels = (size_t)map->width * map->height;
-    map->cells = hs_pool_alloc(pool, pixels * sizeof *map->cells, HS_MEMORY_INTERNAL,
-                               "the panel's map; check panel.width and panel.height");
+    map->cells = hs_os_alloc(pixels * sizeof *map->cells, HS_MEMORY_INTERNAL);
     if (map->cells == NULL) {
-        return HS_ERR_NO_MEM;
+        return HS_FAIL(HS_ERR_NO_MEM,
+                       "out of memory: no %lu bytes of internal RAM for the panel's map; check "
+                       "panel.width and panel.height",
+                       (unsigned long)(pixels * sizeof *map->cells));
     }
     memset(map->cells, 0xFF, pixels * sizeof *map->cells);
     HS_TRY(place_all(map, panel));
@@ -224,7 +226,7 @@ static hs_err_t build_table(hs_panel_map_t *map, const hs_panel_t *panel, hs_poo
 }
 
 hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
-                           const hs_wire_order_t *order, hs_pool_t *pool)
+                           const hs_wire_order_t *order)
 {
     const unsigned scan = panel->scan != 0 ? panel->scan : (unsigned)panel->height / order->lanes;
     HS_TRY(check_size(panel, order));
@@ -255,5 +257,11 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                          has_map ? "" : ", or check panel.width");
     }
     const bool is_plain = !has_map && panel->lanes == HS_LANES_AUTO && map->positions == map->width;
-    return is_plain ? HS_OK : build_table(map, panel, pool);
+    return is_plain ? HS_OK : build_table(map, panel);
+}
+
+void hs_panel_map_free_cells(hs_panel_map_t *map)
+{
+    hs_os_free(map->cells);
+    map->cells = NULL;
 }

@@ -23,8 +23,10 @@ typedef struct {
     uint32_t *cells;    // packed, by pixel; NULL for a plain panel, which needs no table
 } hs_panel_map_t;
 
+// The cells have to be freed, after a failure too.
 hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
-                           const hs_wire_order_t *order, hs_pool_t *pool);
+                           const hs_wire_order_t *order);
+void hs_panel_map_free_cells(hs_panel_map_t *map);
 
 HS_INLINE hs_cell_t hs_panel_map_cell(const hs_panel_map_t *map, unsigned x, unsigned y)
 {

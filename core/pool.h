@@ -4,7 +4,7 @@
 #include "hubstream/config.h"
 #include "os.h"
 
-#define HS_POOL_BLOCKS 20
+#define HS_POOL_BLOCKS 16
 
 typedef struct {
     void *blocks[HS_POOL_BLOCKS];

@@ -1,9 +1,8 @@
 // Passing the video buffer between the application and the uploads.
 
+#include "changes.h"
 #include "error.h"
 #include "wall.h"
-
-#include <string.h>
 
 static hs_err_t wait_until(hs_wall_t *wall, hs_until_t until)
 {
@@ -34,8 +33,12 @@ hs_err_t hs_wall_claim(hs_wall_t *wall, bool keep_picture)
     HS_TRY(wait_until(wall, HS_UNTIL_CLAIMED));
     // The two change places only for a queued frame, and there is none now.
     const hs_mailbox_t *mailbox = &wall->stream.mailbox;
-    if (keep_picture && mailbox->back != mailbox->front) {
-        memcpy(mailbox->back, mailbox->front, wall->picture_bytes);
+    if (mailbox->back != mailbox->front) {
+        if (keep_picture) {
+            hs_changes_copy(&wall->layout, wall->format, mailbox->back, mailbox->front,
+                            wall->picture_bytes);
+        }
+        hs_changes_forget(&wall->layout);
     }
     wall->canvas = mailbox->back;
     return HS_OK;
@@ -49,6 +52,7 @@ static hs_err_t queue(hs_wall_t *wall)
         HS_TRY(hs_wall_claim(wall, true));
     }
     wall->canvas = NULL;
+    wall->put_pixel = NULL;
     hs_pacer_present(&wall->pacer);
     return HS_OK;
 }

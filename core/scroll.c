@@ -1,51 +1,75 @@
 // Wrap-around scrolling. The buffer is in wire order, so its pixels really move.
 
 #include "error.h"
+#include "runs.h"
 #include "wall.h"
 
-HS_INLINE void exchange(uint8_t *a, uint8_t *b)
-{
-    const uint8_t displaced = *a;
-    *a = *b;
-    *b = displaced;
-}
+#include <string.h>
 
-// Exchanges the pixels of `carried` with row y, as `layout` places it.
-static void exchange_row(hs_wall_t *wall, const hs_layout_t *layout, int y, uint8_t *carried)
+// Pixels move a strip at a time: a row of the wall as it hangs, in the order of the drawing area.
+typedef struct {
+    hs_wall_t *wall;
+    int length;
+    int count;
+    size_t bytes;
+} strips_t;
+
+static void move_part(const strips_t *strips, int strip, int start, int length,
+                      hs_transfer_t transfer)
 {
-    const size_t pixel_bytes = wall->source.pixel_bytes;
-    uint8_t *canvas = wall->canvas;
-    uint32_t slots[HS_LAYOUT_BATCH];
-    for (int x = 0; x < layout->width; x += HS_LAYOUT_BATCH) {
-        const int count = layout->width - x < HS_LAYOUT_BATCH ? layout->width - x : HS_LAYOUT_BATCH;
-        hs_layout_slots(layout, x, y, count, slots);
-        for (int i = 0; i < count; i++, carried += pixel_bytes) {
-            uint8_t *pixel = canvas + slots[i] * pixel_bytes;
-            exchange(pixel, carried);
-            exchange(pixel + 1, carried + 1);
-            if (pixel_bytes == 3) {
-                exchange(pixel + 2, carried + 2);
-            }
-        }
+    const hs_layout_t *layout = &strips->wall->layout;
+    transfer.x_step = transfer.y_step = (ptrdiff_t)strips->wall->source.pixel_bytes;
+    if (length > 0) {
+        hs_transfer(layout,
+                    layout->is_turned ? (hs_area_t){strip, start, 1, length}
+                                      : (hs_area_t){start, strip, length, 1},
+                    &transfer);
     }
 }
 
-// Each row displaces the one at its new place, which is carried on until the cycle closes.
-static void move_rows(hs_wall_t *wall, const hs_layout_t *after, uint8_t *carried)
+// What comes out of a gap between panels is black.
+static void read_strip(const strips_t *strips, int strip, uint8_t *pixels)
 {
-    hs_layout_t moving = wall->layout;
-    const int right = after->scroll_x - moving.scroll_x;
-    const int down = after->scroll_y - moving.scroll_y;
-    if (right == 0 && down == 0) {
-        return;
+    const hs_wall_t *wall = strips->wall;
+    if (!wall->layout.tiles.is_separable) {
+        memset(pixels, 0, strips->bytes);
     }
-    for (int first = 0, moved = 0; moved < moving.height; first++) {
-        exchange_row(wall, &moving, first, carried);
+    move_part(strips, strip, 0, strips->length,
+              (hs_transfer_t){
+                  .run = hs_run_to_read(wall->format), .canvas = pixels, .pixels = wall->canvas});
+}
+
+static void write_strip(const strips_t *strips, int strip, const uint8_t *pixels, int shift)
+{
+    const hs_wall_t *wall = strips->wall;
+    const int before_wrap = strips->length - shift;
+    hs_transfer_t write = {.run = hs_run_to_draw(&wall->layout, wall->format, wall->format),
+                           .canvas = wall->canvas,
+                           .pixels = pixels};
+    move_part(strips, strip, shift, before_wrap, write);
+    write.pixels += (size_t)before_wrap * wall->source.pixel_bytes;
+    move_part(strips, strip, 0, shift, write);
+}
+
+// Each strip displaces the one at its new place, which is carried on until the cycle closes.
+static void move_strips(const strips_t *strips, int along, int across, uint8_t *room)
+{
+    uint8_t *carried = room;
+    uint8_t *displaced = room + strips->bytes;
+    for (int first = 0, moved = 0; moved < strips->count; first++) {
+        int strip = first;
+        read_strip(strips, strip, carried);
         do {
-            hs_layout_scroll(&moving, moving.scroll_x + right, moving.scroll_y + down);
-            exchange_row(wall, &moving, first, carried);
+            strip = (strip + across) % strips->count;
+            if (strip != first) {
+                read_strip(strips, strip, displaced);
+            }
+            write_strip(strips, strip, carried, along);
+            uint8_t *written = carried;
+            carried = displaced;
+            displaced = written;
             moved++;
-        } while (moving.scroll_y != wall->layout.scroll_y);
+        } while (strip != first);
     }
 }
 
@@ -53,18 +77,22 @@ hs_err_t hs_wall_set_scroll(hs_wall_t *wall, int x, int y)
 {
     HS_TRY(hs_wall_require_buffer(wall));
     HS_TRY(hs_wall_claim(wall, true));
-    const size_t row_bytes = (size_t)wall->layout.width * wall->source.pixel_bytes;
-    uint8_t *carried = hs_os_alloc(row_bytes, HS_MEMORY_INTERNAL);
-    if (carried == NULL) {
+    hs_layout_t *layout = &wall->layout;
+    const int *size = layout->tiles.size;
+    const strips_t strips = {wall, size[0], size[1], (size_t)size[0] * wall->source.pixel_bytes};
+    uint8_t *room = hs_os_alloc(2 * strips.bytes, HS_MEMORY_INTERNAL);
+    if (room == NULL) {
         return HS_FAIL(HS_ERR_NO_MEM,
                        "out of memory: scrolling needs %lu bytes of internal RAM "
-                       "for one row; free some",
-                       (unsigned long)row_bytes);
+                       "for two rows; free some",
+                       (unsigned long)(2 * strips.bytes));
     }
-    hs_layout_t after = wall->layout;
-    hs_layout_scroll(&after, x, y);
-    move_rows(wall, &after, carried);
-    wall->layout = after;
-    hs_os_free(carried);
+    const int shift[] = {hs_wrap(hs_wrap(x, layout->width) - layout->scroll_x, layout->width),
+                         hs_wrap(hs_wrap(y, layout->height) - layout->scroll_y, layout->height)};
+    if (shift[0] != 0 || shift[1] != 0) {
+        move_strips(&strips, shift[layout->is_turned], shift[!layout->is_turned], room);
+    }
+    hs_layout_scroll(layout, x, y);
+    hs_os_free(room);
     return HS_OK;
 }

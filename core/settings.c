@@ -67,5 +67,9 @@ hs_err_t hs_wall_set_register(hs_wall_t *wall, hs_register_t which, const uint16
 hs_err_t hs_wall_set_orientation(hs_wall_t *wall, int rotation, hs_mirror_t mirror)
 {
     HS_TRY(hs_wall_require_buffer(wall));
+    if (rotation == wall->layout.rotation && mirror == wall->layout.mirror) {
+        return HS_OK;
+    }
+    wall->put_pixel = NULL;
     return hs_layout_orient(&wall->layout, rotation, mirror);
 }

@@ -1,5 +1,6 @@
 #include "source.h"
 
+#include "color.h"
 #include "error.h"
 
 #include <string.h>
@@ -20,18 +21,28 @@ static size_t place_of(const hs_source_t *source, uint16_t first_slot)
     return place;
 }
 
+// In pixels of a video buffer; UINT32_MAX in a gap between panels.
+static uint32_t slot_of(const hs_source_t *source, const hs_layout_t *layout, int x, int y)
+{
+    const hs_axis_t *across = layout->is_turned ? &layout->ys[y] : &layout->xs[x];
+    const hs_axis_t *down = layout->is_turned ? &layout->xs[x] : &layout->ys[y];
+    const hs_tile_t *tile = hs_layout_tile(layout, across, down);
+    return tile->rows != NULL ? hs_tile_offset(tile, across, down) / (uint32_t)source->pixel_bytes
+                              : UINT32_MAX;
+}
+
 // False unless the row lies within one scan line, and there like its peers in the other lines.
 static bool learn_row(hs_source_t *source, const hs_layout_t *layout, int y)
 {
-    uint32_t slot = hs_layout_slot(layout, 0, y);
+    uint32_t slot = slot_of(source, layout, 0, y);
     const uint32_t line = slot / layout->line_slots;
     const size_t place = place_of(source, (uint16_t)(slot % layout->line_slots));
-    if (place == source->rows_per_line) {
+    if (slot == UINT32_MAX || place == source->rows_per_line) {
         return false;
     }
     source->rows[line * source->rows_per_line + place] = y;
     for (int x = 0; x < layout->width; x++) {
-        slot = hs_layout_slot(layout, x, y);
+        slot = slot_of(source, layout, x, y);
         const uint16_t in_line = (uint16_t)(slot % layout->line_slots);
         uint16_t *known = &source->slots[place * source->width + (size_t)x];
         if (slot / layout->line_slots != line || (*known != UNUSED && *known != in_line)) {
@@ -45,13 +56,13 @@ static bool learn_row(hs_source_t *source, const hs_layout_t *layout, int y)
 static hs_err_t refuse_layout(void)
 {
     return HS_REFUSE("on_line: this layout spreads a row over several scan lines, as a quarter "
-                     "turn does; use rotation 0 or 180, or a video buffer");
+                     "turn does, or has gaps; use rotation 0 or 180, or a video buffer");
 }
 
 hs_err_t hs_source_init(hs_source_t *source, const hs_config_t *config, const hs_layout_t *layout,
                         hs_pool_t *pool)
 {
-    const size_t pixel_bytes = config->format == HS_RGB565 ? 2 : 3;
+    const size_t pixel_bytes = hs_pixel_bytes(config->format);
     const size_t height = (size_t)layout->height;
     *source = (hs_source_t){
         .pixel_bytes = pixel_bytes,
@@ -81,7 +92,7 @@ hs_err_t hs_source_init(hs_source_t *source, const hs_config_t *config, const hs
     source->slots = (uint16_t *)(block + height);
     source->line = (uint8_t *)(block + height + slot_words);
     source->row = (uint8_t *)(block + height + slot_words + line_words);
-    if (hs_layout_is_straight(layout)) {
+    if (hs_layout_is_straight(layout) && layout->scroll_x == 0) {
         source->line = source->row;
     }
     memset(source->slots, 0xFF, slot_bytes);

@@ -79,8 +79,11 @@ static hs_err_t create_mailbox(hs_wall_t *wall, hs_config_t *config)
 static hs_err_t create(hs_wall_t *wall, hs_config_t *config, hs_clock_t clock)
 {
     const hs_family_t *family = wall->chip->family;
-    HS_TRY(hs_layout_init(&wall->layout, config, &family->order, &wall->pool));
+    HS_TRY(hs_layout_init(&wall->layout, config, &family->order, &wall->layout_pool));
     HS_TRY(hs_source_init(&wall->source, config, &wall->layout, &wall->pool));
+    if (config->buffering == HS_BUFFER_NONE) {
+        hs_pool_free(&wall->layout_pool);
+    }
     const hs_setup_t setup = {
         .config = config,
         .layout = &wall->layout,
@@ -111,6 +114,7 @@ static void destroy(hs_wall_t *wall)
     hs_pacer_close(&wall->pacer);
     hs_stream_close(&wall->stream);
     hs_os_event_del(wall->stream.mailbox.event);
+    hs_pool_free(&wall->layout_pool);
     hs_pool_t pool = wall->pool; // the wall is one of its blocks
     hs_pool_free(&pool);
 }
@@ -195,7 +199,7 @@ hs_info_t hs_wall_info(const hs_wall_t *wall)
         .wire_limit_fps = (float)wall->clock_hz / (float)engine->frame_clocks,
         .full_scale = hs_color_full_scale(&wall->color, engine),
         .dma_bytes = wall->pool.dma_bytes,
-        .other_bytes = wall->pool.other_bytes,
+        .other_bytes = wall->pool.other_bytes + wall->layout_pool.other_bytes,
         .gray_bits = 31 - __builtin_clz(engine->gray_levels | 1),
     };
 }

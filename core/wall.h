@@ -3,9 +3,14 @@
 
 #include "pacer.h"
 
+typedef hs_err_t hs_put_pixel_t(hs_wall_t *wall, int x, int y, uint32_t color);
+
 struct hs_wall {
-    hs_pool_t pool;
+    uint8_t *canvas; // the buffer being drawn in; NULL from a present until it is claimed again
+    hs_put_pixel_t *put_pixel; // the short way, or NULL until a pixel has gone the long one
     hs_layout_t layout;
+    hs_pool_t pool;
+    hs_pool_t layout_pool; // apart, since a line callback needs its tables only at the start
     hs_source_t source;
     hs_stream_t stream;
     hs_pacer_t pacer;
@@ -16,7 +21,6 @@ struct hs_wall {
     hs_color_t color;
     uint64_t timeout_us;
     size_t picture_bytes;
-    uint8_t *canvas; // the buffer being drawn in; NULL from a present until it is claimed again
 };
 
 // Waits until `canvas` may be drawn in. It then holds the last picture, if `keep_picture`.

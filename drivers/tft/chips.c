@@ -133,6 +133,8 @@ hs_err_t hs_tft_settle(hs_config_t *config)
         const char *reason;
     } settings[] = {
         {config->columns != 1, "columns", alone},
+        {config->places != NULL || config->place_count != 0, "places",
+         "cannot be chained; leave it out, and set rotation to turn the picture"},
         {config->rows != 1, "rows", alone},
         {config->chain != HS_CHAIN_BOTTOM_RIGHT_UPRIGHT, "chain",
          "cannot be chained; leave it out, and set rotation to turn the picture"},

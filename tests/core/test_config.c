@@ -46,7 +46,7 @@ static void impossible_shapes_are_refused(void **state)
     REFUSES(rows, 0, "rows:", "1 or more");
     REFUSES(columns, 65, "columns:", "at most 64");
     REFUSES(rows, UINT16_MAX, "columns:", "at most 64");
-    REFUSES(chain, 8, "chain:", "HS_CHAIN_");
+    REFUSES(chain, 16, "chain:", "HS_CHAIN_");
     REFUSES(rotation, 45, "rotation:", "0, 90, 180 or 270");
     REFUSES(mirror, 4, "mirror:", "HS_MIRROR_NONE");
 }

@@ -27,7 +27,7 @@ FAMILIES = {"shiftreg8": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=8"),
             "shiftreg12": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=12"),
             "tft": ("-DCHIP=hs_chip_st7789", "-DDEPTH=8", "-DTFT")}
 ICN2053 = ("-DCHIP=hs_chip_icn2053", "-DDEPTH=8")
-DRAWS = ("picture", "fill", "rect", "pixel", "scroll")
+DRAWS = ("picture", "convert", "fill", "rect", "pixel", "scroll")
 FLAGS = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-ffunction-sections",
          "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include"]
 

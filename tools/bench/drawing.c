@@ -11,6 +11,7 @@
 
 typedef enum {
     PICTURE,
+    CONVERT,
     FILL,
     RECT,
     PIXEL,
@@ -36,6 +37,8 @@ static hs_err_t draw(hs_wall_t *wall, work_t work, int repeat)
     switch (work) {
     case PICTURE:
         return hs_draw_pixels(wall, 0, 0, info.width, info.height, picture, FORMAT);
+    case CONVERT:
+        return hs_draw_pixels(wall, 0, 0, info.width, info.height, picture, HS_RGB888);
     case FILL:
         return hs_draw_rect(wall, 0, 0, info.width, info.height, 0x123456);
     case RECT:

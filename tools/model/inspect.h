@@ -13,8 +13,7 @@ typedef struct {
     unsigned y;
     unsigned width;
     unsigned height;
-    bool fed_from_left; // the cable runs through its row of panels from left to right
-    bool upside_down;
+    unsigned turns; // quarters, clockwise
 } model_panel_t;
 
 typedef struct {

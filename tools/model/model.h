@@ -64,6 +64,12 @@ typedef struct {
     bool starts_top;
     bool starts_left;
     bool serpentine;
+    bool by_columns; // the cable runs up or down instead, and every panel is upright
+
+    // Or, for each panel from the input on: {x, y} of its top left corner as it hangs, and its
+    // quarter turns clockwise.
+    const unsigned (*hooks)[3];
+    unsigned hook_count;
 
     const char *color_order; // "gbr": the R pins light green, G blue, B red
 

@@ -45,6 +45,10 @@ static point_t lane_origin(const model_geometry_t *g, unsigned half)
 static model_geometry_t with_defaults(model_geometry_t geometry)
 {
     geometry.scan = geometry.scan != 0 ? geometry.scan : lane_size(&geometry).y;
+    if (geometry.hook_count != 0) {
+        geometry.columns = geometry.hook_count; // for counting them
+        geometry.rows = 1;
+    }
     geometry.columns = geometry.columns != 0 ? geometry.columns : 1;
     geometry.rows = geometry.rows != 0 ? geometry.rows : 1;
     if (geometry.fold_run == 0 || geometry.fold_run > lane_size(&geometry).x) {
@@ -157,17 +161,31 @@ static point_t unfold(const plan_t *plan, unsigned nth)
 
 static model_panel_t hang_panel(const model_geometry_t *g, unsigned index)
 {
-    unsigned tier = index / g->columns;
-    unsigned along = index % g->columns;
-    bool from_left = g->starts_left != (g->serpentine && tier % 2 != 0);
-    return (model_panel_t){
-        .x = (from_left ? along : g->columns - 1 - along) * g->panel_width,
-        .y = (g->starts_top ? tier : g->rows - 1 - tier) * g->panel_height,
-        .width = g->panel_width,
-        .height = g->panel_height,
-        .fed_from_left = from_left,
-        .upside_down = g->serpentine && from_left,
-    };
+    model_panel_t panel = {.width = g->panel_width, .height = g->panel_height};
+    if (g->hook_count != 0) {
+        const unsigned *hook = g->hooks[index];
+        return hook[2] % 2 == 0
+                   ? (model_panel_t){hook[0], hook[1], panel.width, panel.height, hook[2]}
+                   : (model_panel_t){hook[0], hook[1], panel.height, panel.width, hook[2]};
+    }
+    unsigned column = g->by_columns ? index / g->rows : index % g->columns;
+    unsigned tier = g->by_columns ? index % g->rows : index / g->columns;
+    bool from_left = g->starts_left != (g->serpentine && !g->by_columns && tier % 2 != 0);
+    bool from_top = g->starts_top != (g->serpentine && g->by_columns && column % 2 != 0);
+    panel.x = (from_left ? column : g->columns - 1 - column) * panel.width;
+    panel.y = (from_top ? tier : g->rows - 1 - tier) * panel.height;
+    panel.turns = g->serpentine && !g->by_columns && from_left ? 2 : 0;
+    return panel;
+}
+
+// Turns the panel a quarter at a time: its left edge becomes its top.
+static point_t on_wall(const model_geometry_t *g, const model_panel_t *panel, point_t led)
+{
+    for (unsigned turn = 0; turn < panel->turns; turn++) {
+        unsigned height = turn % 2 == 0 ? g->panel_height : g->panel_width;
+        led = (point_t){height - 1 - led.y, led.x};
+    }
+    return (point_t){panel->x + led.x, panel->y + led.y};
 }
 
 // Wires one LED in every panel. `strip` is 2 * line + half.
@@ -176,11 +194,9 @@ static void wire(model_placement_t *placement, const plan_t *plan, unsigned stri
 {
     int32_t *pixels = model_placement_line(placement, strip / 2, strip % 2);
     for (unsigned i = 0; i < placement->panel_count; i++) {
-        const model_panel_t *panel = &placement->panels[i];
-        unsigned x = panel->x + (panel->upside_down ? panel->width - 1 - led.x : led.x);
-        unsigned y = panel->y + (panel->upside_down ? panel->height - 1 - led.y : led.y);
+        point_t at = on_wall(&plan->geometry, &placement->panels[i], led);
         pixels[(placement->panel_count - 1 - i) * plan->positions + position] =
-            (int32_t)(y * placement->width + x);
+            (int32_t)(at.y * placement->width + at.x);
     }
 }
 
@@ -259,6 +275,11 @@ static bool wire_wall(model_placement_t *placement, const plan_t *plan)
     return wired;
 }
 
+static unsigned larger(unsigned a, unsigned b)
+{
+    return a > b ? a : b;
+}
+
 bool model_placement_init(model_placement_t *placement, const model_geometry_t *geometry,
                           unsigned multiple, char *error, size_t error_size)
 {
@@ -276,8 +297,15 @@ bool model_placement_init(model_placement_t *placement, const model_geometry_t *
         !model_placement_read_order(g->color_order, placement->channels, error, error_size)) {
         return false;
     }
-    placement->width = g->columns * g->panel_width;
-    placement->height = g->rows * g->panel_height;
+    for (unsigned i = 0; i < g->columns * g->rows; i++) {
+        model_panel_t panel = hang_panel(g, i);
+        placement->width = larger(placement->width, panel.x + panel.width);
+        placement->height = larger(placement->height, panel.y + panel.height);
+    }
+    if ((uint64_t)placement->width * placement->height > MAX_PIXELS) {
+        return REFUSE(&plan, "the panels lie too far apart; keep the wall to %d pixels",
+                      MAX_PIXELS);
+    }
     placement->scan = g->scan;
     placement->positions = g->columns * g->rows * plan.positions;
     return wire_wall(placement, &plan);

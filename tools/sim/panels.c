@@ -24,34 +24,49 @@ static wiring_t *copy_wiring(const hs_map_t *map, unsigned scan)
     return wiring;
 }
 
+typedef unsigned hook_t[3];
+
+static hook_t *copy_hooks(const hs_config_t *config)
+{
+    hook_t *hooks = malloc(config->place_count * sizeof *hooks);
+    for (size_t i = 0; hooks != NULL && i < config->place_count; i++) {
+        hooks[i][0] = (unsigned)config->places[i].x;
+        hooks[i][1] = (unsigned)config->places[i].y;
+        hooks[i][2] = (unsigned)config->places[i].rotation / 90;
+    }
+    return hooks;
+}
+
 static model_geometry_t describe(const hs_config_t *config)
 {
     static const char *const color_orders[] = {
         [HS_ORDER_RGB] = "rgb", [HS_ORDER_RBG] = "rbg", [HS_ORDER_GRB] = "grb",
         [HS_ORDER_GBR] = "gbr", [HS_ORDER_BRG] = "brg", [HS_ORDER_BGR] = "bgr",
     };
-    static const struct {
-        bool top, left, serpentine;
-    } chains[] = {
-        [HS_CHAIN_BOTTOM_RIGHT_UPRIGHT] = {false, false, false},
-        [HS_CHAIN_BOTTOM_LEFT_UPRIGHT] = {false, true, false},
-        [HS_CHAIN_TOP_RIGHT_UPRIGHT] = {true, false, false},
-        [HS_CHAIN_TOP_LEFT_UPRIGHT] = {true, true, false},
-        [HS_CHAIN_BOTTOM_RIGHT_SERPENTINE] = {false, false, true},
-        [HS_CHAIN_BOTTOM_LEFT_SERPENTINE] = {false, true, true},
-        [HS_CHAIN_TOP_RIGHT_SERPENTINE] = {true, false, true},
-        [HS_CHAIN_TOP_LEFT_SERPENTINE] = {true, true, true},
+    static const model_lanes_t lanes[] = {
+        [HS_LANES_AUTO] = MODEL_LANES_STACKED,
+        [HS_LANES_RGB2_LEFT] = MODEL_LANES_RGB2_LEFT,
+        [HS_LANES_RGB2_RIGHT] = MODEL_LANES_RGB2_RIGHT,
     };
+    // hs_chain_t names the four corners in the same order for each way of cabling.
+    const unsigned corner = config->chain % 4;
+    const unsigned cabling = config->chain - corner;
     const hs_panel_t *panel = &config->panel;
     return (model_geometry_t){
         .panel_width = panel->width,
         .panel_height = panel->height,
-        .scan = panel->scan != 0 ? panel->scan : panel->height / 2U,
+        .scan = panel->scan != 0 ? panel->scan
+                                 : panel->height / (panel->lanes == HS_LANES_AUTO ? 2U : 1U),
         .columns = config->columns,
         .rows = config->rows,
-        .starts_top = chains[config->chain].top,
-        .starts_left = chains[config->chain].left,
-        .serpentine = chains[config->chain].serpentine,
+        .lanes = lanes[panel->lanes],
+        .starts_top = corner == HS_CHAIN_TOP_RIGHT_UPRIGHT || corner == HS_CHAIN_TOP_LEFT_UPRIGHT,
+        .starts_left =
+            corner == HS_CHAIN_BOTTOM_LEFT_UPRIGHT || corner == HS_CHAIN_TOP_LEFT_UPRIGHT,
+        .serpentine = cabling == HS_CHAIN_BOTTOM_RIGHT_SERPENTINE ||
+                      cabling == HS_CHAIN_BOTTOM_RIGHT_COLUMNS_SERPENTINE,
+        .by_columns = cabling >= HS_CHAIN_BOTTOM_RIGHT_COLUMNS_UPRIGHT,
+        .hook_count = config->place_count,
         .color_order = color_orders[panel->color_order],
         .fold_run = panel->fold.run,
         .fold_bottom_first = panel->fold.bottom_first,
@@ -79,16 +94,20 @@ model_t *panels_for_config(const hs_config_t *config, double clock_hz, uint32_t 
         .seed = seed,
         .listener = listener,
     };
-    wiring_t *wiring = NULL;
-    if (config->panel.map.positions != 0) {
-        wiring = copy_wiring(&config->panel.map, spec.geometry.scan);
-        if (wiring == NULL) {
-            snprintf(error, error_size, "out of memory for the panel's map");
-            return NULL;
-        }
-        spec.geometry.wiring = (const wiring_t *)wiring;
+    const int scan = spec.geometry.scan != 0 ? (int)spec.geometry.scan : 1;
+    spec.row_offset = (unsigned)hs_wrap(config->row_offset, scan);
+    const bool has_map = config->panel.map.positions != 0;
+    wiring_t *wiring = has_map ? copy_wiring(&config->panel.map, spec.geometry.scan) : NULL;
+    hook_t *hooks = config->place_count != 0 ? copy_hooks(config) : NULL;
+    spec.geometry.wiring = (const wiring_t *)wiring;
+    spec.geometry.hooks = (const hook_t *)hooks;
+    model_t *model = NULL;
+    if ((has_map && wiring == NULL) || (config->place_count != 0 && hooks == NULL)) {
+        snprintf(error, error_size, "out of memory for the panels' wiring");
+    } else {
+        model = model_new(&spec, error, error_size);
     }
-    model_t *model = model_new(&spec, error, error_size);
     free(wiring);
+    free(hooks);
     return model;
 }

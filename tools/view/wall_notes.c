@@ -47,7 +47,7 @@ static void draw_badge(view_t *view, unsigned index)
     const bool has_room = (int)panel.width * view->map.cell > 150;
     char text[48];
     snprintf(text, sizeof text, "%u%s%s", index + 1, has_room && index == 0 ? " input" : "",
-             has_room && panel.upside_down ? " turned" : "");
+             has_room && panel.turns != 0 ? " turned" : "");
     const int width = canvas_text_width(&view->canvas, text) + 12;
     const SDL_Point centre = centre_of(view, index);
     const SDL_Rect box = {centre.x - width / 2, centre.y - 10, width, 20};

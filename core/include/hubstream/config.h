@@ -55,7 +55,23 @@ typedef enum {
     HS_CHAIN_BOTTOM_LEFT_SERPENTINE,
     HS_CHAIN_TOP_RIGHT_SERPENTINE,
     HS_CHAIN_TOP_LEFT_SERPENTINE,
+    // The cable runs along columns, whose panels are all upright. In a serpentine they alternate.
+    HS_CHAIN_BOTTOM_RIGHT_COLUMNS_UPRIGHT,
+    HS_CHAIN_BOTTOM_LEFT_COLUMNS_UPRIGHT,
+    HS_CHAIN_TOP_RIGHT_COLUMNS_UPRIGHT,
+    HS_CHAIN_TOP_LEFT_COLUMNS_UPRIGHT,
+    HS_CHAIN_BOTTOM_RIGHT_COLUMNS_SERPENTINE,
+    HS_CHAIN_BOTTOM_LEFT_COLUMNS_SERPENTINE,
+    HS_CHAIN_TOP_RIGHT_COLUMNS_SERPENTINE,
+    HS_CHAIN_TOP_LEFT_COLUMNS_SERPENTINE,
 } hs_chain_t;
+
+// Where one panel hangs, seen from the front.
+typedef struct {
+    int16_t x; // the top left corner of the space that it takes, once turned
+    int16_t y;
+    int16_t rotation; // degrees clockwise: 0, 90, 180 or 270
+} hs_place_t;
 
 typedef enum {
     HS_MIRROR_NONE,
@@ -193,6 +209,11 @@ typedef struct {
     const char *register_table;     // in place of the chip's own
     const char *register_overrides; // on top of either
     int8_t row_offset;              // moves the picture down by so many scan lines, wrapping
+
+    // In place of a grid: each panel, from the one that takes the controller's cable. Gaps are
+    // dark.
+    const hs_place_t *places;
+    uint16_t place_count;
 } hs_config_t;
 
 // One 64x32 panel, RGB565, CIE gamma, 60 fps. The chip and the pins are left to set.
