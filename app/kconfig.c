@@ -6,6 +6,7 @@
 #include "../core/error.h"
 #include "lists.h"
 #include "parts.h"
+#include "places_text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,7 @@
 #define IF_FOLD(NAME) IS_ON(FOLD_##NAME) ? HS_FOLD_##NAME:
 #define IF_CHAIN(NAME) IS_ON(CHAIN_##NAME) ? HS_CHAIN_##NAME:
 #define IF_ORDER(NAME) IS_ON(ORDER_##NAME) ? HS_ORDER_##NAME:
+#define IF_LANES(NAME) IS_ON(LANES_##NAME) ? HS_LANES_##NAME:
 #define IF_MIRROR(NAME) IS_ON(MIRROR_##NAME) ? HS_MIRROR_##NAME:
 #define IF_ROTATION(degrees) IS_ON(ROTATION_##degrees) ? degrees:
 // NOLINTEND(bugprone-macro-parentheses)
@@ -68,6 +70,7 @@ static void read_choices(hs_config_t *config)
     config->pins = HS_BOARDS(IF_BOARD) unlisted_pins(is_tft);
     config->panel.fold = HS_FOLDS(IF_FOLD) config->panel.fold;
     config->panel.color_order = HS_ORDERS(IF_ORDER) HS_ORDER_RGB;
+    config->panel.lanes = HS_LANE_SPLITS(IF_LANES) HS_LANES_AUTO;
     config->chain = HS_CHAINS(IF_CHAIN) HS_CHAIN_BOTTOM_RIGHT_UPRIGHT;
     config->mirror = HS_MIRRORS(IF_MIRROR) HS_MIRROR_NONE;
     config->rotation = HS_ROTATIONS(IF_ROTATION) 0;
@@ -90,6 +93,9 @@ static void read_plain_numbers(hs_config_t *config)
 #endif
 #ifdef CONFIG_HUBSTREAM_SCAN
     config->panel.scan = CONFIG_HUBSTREAM_SCAN;
+#endif
+#ifdef CONFIG_HUBSTREAM_ROW_OFFSET
+    config->row_offset = CONFIG_HUBSTREAM_ROW_OFFSET;
 #endif
 #ifdef CONFIG_HUBSTREAM_COLUMNS
     config->columns = CONFIG_HUBSTREAM_COLUMNS;
@@ -224,6 +230,28 @@ static void read_skip_columns(hs_panel_t *panel)
     panel->skip_columns = panel->skip_count > 0 ? columns : NULL;
 }
 
+#ifdef CONFIG_HUBSTREAM_PLACES
+#define PLACES CONFIG_HUBSTREAM_PLACES
+#else
+#define PLACES ""
+#endif
+
+// The same holds here.
+static void read_place_list(hs_config_t *config)
+{
+    static hs_place_t places[HS_MOST_PLACES(sizeof PLACES)];
+    if (sizeof PLACES == 1) {
+        return;
+    }
+    const char *rest = hs_read_places(PLACES, places, &config->place_count);
+    if (*rest != '\0') {
+        hs_log_error("CONFIG_HUBSTREAM_PLACES: cannot read \"%s\"; " HS_PLACES_FORM, rest);
+        config->place_count = 1;
+    } else if (config->place_count > 0) {
+        config->places = places;
+    }
+}
+
 // Text that cannot be read leaves a value that hs_wall_new() refuses.
 static void read_register(const char *text, int32_t values[HS_COLORS])
 {
@@ -277,6 +305,12 @@ static void read_registers(hs_config_t *config)
             read_register(texts[which], config->registers[which]);
         }
     }
+#ifdef CONFIG_HUBSTREAM_REGISTERS
+    config->register_overrides = CONFIG_HUBSTREAM_REGISTERS;
+#endif
+#ifdef CONFIG_HUBSTREAM_REGISTER_TABLE
+    config->register_table = CONFIG_HUBSTREAM_REGISTER_TABLE;
+#endif
 }
 
 hs_config_t hs_config_from_kconfig(void)
@@ -287,6 +321,7 @@ hs_config_t hs_config_from_kconfig(void)
     read_plain_numbers(&config);
     read_other_numbers(&config);
     read_skip_columns(&config.panel);
+    read_place_list(&config);
     read_registers(&config);
     return config;
 }

@@ -11,6 +11,14 @@
     ROW(icnd2153, ICND2153, .registers = 5, .has_gain = true)                                      \
     ROW(fm6363, FM6363, .registers = 5, .has_gain = true)                                          \
     ROW(mbi5153, MBI5153, .registers = 2, .title = "MBI5153 (10 MHz at most)")                     \
+    ROW(fm6373, FM6373, .has_gain = true)                                                          \
+    ROW(icnd1065l, ICND1065L, .has_gain = true)                                                    \
+    ROW(icnd2055, ICND2055, .has_gain = true)                                                      \
+    ROW(icnd2065, ICND2065, .has_gain = true)                                                      \
+    ROW(sm16380sh, SM16380SH, .has_gain = true, .title = "SM16380SH or SM16380SA")                 \
+    ROW(dp3264, DP3264, .has_gain = true)                                                          \
+    ROW(dp3265s, DP3265S, .has_gain = true)                                                        \
+    ROW(dp3364s, DP3364S, .has_gain = true)                                                        \
     ROW(shiftreg, SHIFTREG, .title = "Plain shift registers (ICN2037, MBI5024)")                   \
     ROW(fm6126a, FM6126A, .registers = 2)                                                          \
     ROW(icn2038s, ICN2038S, .registers = 2)                                                        \
@@ -25,12 +33,7 @@
 
 // Chips that are sold on the same panels, and why they cannot be driven.
 #define HS_REFUSED_CHIPS(ROW)                                                                      \
-    ROW("fm6373 icn1065 icn1065l icnd1065 icnd1065l icn2055 icnd2055 dp3264 dp3264s dp3265 "       \
-        "dp3265s dp3364 dp3364s sm16380sh sm16380sa",                                              \
-        "it makes its PWM clock from CLK and takes one row pulse on OE, which this library does "  \
-        "not send")                                                                                \
-    ROW("sm16380sc", "it has seven registers, of which too little is known")                       \
-    ROW("icn2065 icnd2065", "its protocol is not known")
+    ROW("sm16380sc", "it has seven registers, of which too little is known")
 
 // hs_rows_<name>, CONFIG_HUBSTREAM_ROW_DRIVER_<NAME>, and members of hs_part_t.
 #define HS_ROW_DRIVERS(ROW)                                                                        \
@@ -62,9 +65,14 @@
 #define HS_CHAINS(ROW)                                                                             \
     ROW(BOTTOM_RIGHT_UPRIGHT) ROW(BOTTOM_LEFT_UPRIGHT) ROW(TOP_RIGHT_UPRIGHT)                      \
     ROW(TOP_LEFT_UPRIGHT) ROW(BOTTOM_RIGHT_SERPENTINE) ROW(BOTTOM_LEFT_SERPENTINE)                 \
-    ROW(TOP_RIGHT_SERPENTINE) ROW(TOP_LEFT_SERPENTINE)
+    ROW(TOP_RIGHT_SERPENTINE) ROW(TOP_LEFT_SERPENTINE)                                             \
+    ROW(BOTTOM_RIGHT_COLUMNS_UPRIGHT) ROW(BOTTOM_LEFT_COLUMNS_UPRIGHT)                             \
+    ROW(TOP_RIGHT_COLUMNS_UPRIGHT) ROW(TOP_LEFT_COLUMNS_UPRIGHT)                                   \
+    ROW(BOTTOM_RIGHT_COLUMNS_SERPENTINE) ROW(BOTTOM_LEFT_COLUMNS_SERPENTINE)                       \
+    ROW(TOP_RIGHT_COLUMNS_SERPENTINE) ROW(TOP_LEFT_COLUMNS_SERPENTINE)
 
 #define HS_ORDERS(ROW) ROW(RGB) ROW(RBG) ROW(GRB) ROW(GBR) ROW(BRG) ROW(BGR)
+#define HS_LANE_SPLITS(ROW) ROW(AUTO) ROW(RGB2_LEFT) ROW(RGB2_RIGHT)
 #define HS_MIRRORS(ROW) ROW(NONE) ROW(X) ROW(Y) ROW(XY)
 #define HS_ROTATIONS(ROW) ROW(0) ROW(90) ROW(180) ROW(270)
 

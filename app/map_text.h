@@ -13,7 +13,8 @@ hs_point_t *hs_map_new(hs_draft_t *draft, unsigned lines, unsigned positions, hs
 // The scan lines of a panel that has a map.
 static inline int hs_map_lines(const hs_panel_t *panel)
 {
-    return panel->scan != 0 ? panel->scan : panel->height / 2;
+    const int lane_height = panel->lanes == HS_LANES_AUTO ? panel->height / 2 : panel->height;
+    return panel->scan != 0 ? panel->scan : lane_height;
 }
 
 // From the map's table or function. It is (-1, -1) where there is no LED.

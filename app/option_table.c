@@ -16,6 +16,8 @@
 #define FIELD(field) PLACE(field, 1), .fields = {#field}
 #define PAIR(first, second) PLACE(first, 2), .fields = {#first, #second}
 #define COLORS(array) PLACE(array[0], HS_COLORS), .fields = {#array} // NOLINT(*-macro-parentheses)
+// Its type compares the text, and no value lies in the config itself.
+#define TEXT(field) .offset = offsetof(hs_config_t, field), .fields = {#field}
 #define RANGE(least, ...) .range = {.min = (least), .max = __VA_ARGS__}
 #define WORDS(...) .words = (const hs_word_t[]){__VA_ARGS__, {0}}
 #define QUOTE(token) #token
@@ -23,6 +25,7 @@
 
 #define CHAIN_WORD(NAME) {#NAME, HS_CHAIN_##NAME},
 #define ORDER_WORD(NAME) {#NAME, HS_ORDER_##NAME},
+#define LANES_WORD(NAME) {#NAME, HS_LANES_##NAME},
 #define MIRROR_WORD(NAME) {#NAME, HS_MIRROR_##NAME},
 #define ROTATION_WORD(degrees) {#degrees, degrees},
 #define WORDS_OF(list, word) .words = (const hs_word_t[]){list(word) {0}}
@@ -61,6 +64,11 @@ const hs_option_t hs_options[] = {
      LEDS, .symbols = {"ROW_DRIVER"}, .constants = "&hs_rows_"},
     {"scan", "N|1/N", "the 16 of \"1/16 scan\"", &hs_type_scan, FIELD(panel.scan),
      RANGE(1, UINT8_MAX), LEDS, .automatic = "half the height"},
+    {"lanes", "HALF", "the half of a panel that RGB2 feeds; auto is the lower, but the left if the "
+     "scan is the height and over 32", &hs_type_choice, FIELD(panel.lanes), LEDS,
+     WORDS_OF(HS_LANE_SPLITS, LANES_WORD), .constants = "HS_LANES_"},
+    {"row-offset", NULL, "moves the picture down by so many scan lines, wrapping", &hs_type_integer,
+     FIELD(row_offset), RANGE(-63, 63), .kinds = HS_KIND_ROW_PULSE},
     {"fold", "FOLD", "of an outdoor panel, as parameters (run=8,alternate) or by name",
      &hs_type_fold, FIELD(panel.fold), LEDS, .constants = "HS_FOLD_"},
     {"map", "FILE|PIXELS", "the pixel at each shift position, for any other wiring", &hs_type_map,
@@ -75,13 +83,16 @@ const hs_option_t hs_options[] = {
     // The wall
     {"grid", "CxR", "columns and rows of panels", &hs_type_size, PAIR(columns, rows),
      RANGE(1, HS_MAX_CHAIN), LEDS, .is_basic = true, .symbols = {"COLUMNS", "ROWS"}},
-    {"chain", "ORDER", "the corner that takes the cable, and how the rows follow", &hs_type_choice,
+    {"chain", "ORDER", "the corner that takes the cable, and how the panels follow", &hs_type_choice,
      FIELD(chain), LEDS, .constants = "HS_CHAIN_",
      WORDS(HS_CHAINS(CHAIN_WORD)
            {"bottom-right", HS_CHAIN_BOTTOM_RIGHT_SERPENTINE},
            {"bottom-left", HS_CHAIN_BOTTOM_LEFT_SERPENTINE},
            {"top-right", HS_CHAIN_TOP_RIGHT_SERPENTINE},
            {"top-left", HS_CHAIN_TOP_LEFT_SERPENTINE})},
+    {"places", "\"X,Y[,DEGREES] ...\"", "in place of a grid: each panel's top left corner and turn, "
+     "in the cable's order", &hs_type_places, PLACE(place_count, 1), LEDS,
+     .fields = {"places", "place_count"}},
     {"rotate", "DEGREES", "turns the picture clockwise", &hs_type_choice, FIELD(rotation),
      WORDS_OF(HS_ROTATIONS, ROTATION_WORD), .symbols = {"ROTATION"}, .constants = ""},
     {"mirror", "AXES", "mirrors it, before the rotation", &hs_type_choice, FIELD(mirror),
@@ -102,13 +113,17 @@ const hs_option_t hs_options[] = {
     {"full-scale", NULL, "the gray value of full white", &hs_type_integer, FIELD(color.full_scale),
      RANGE(1, UINT16_MAX), .automatic = "the chip's own"},
     {"gain", "P|R,G,B", "LED current in percent, if the chip has it; 0 keeps the register's",
-     &hs_type_colors, COLORS(gain), RANGE(0, UINT8_MAX), .kinds = HS_KIND_PWM,
+     &hs_type_colors, COLORS(gain), RANGE(0, UINT8_MAX), .kinds = HS_KINDS_WITH_PWM,
      .symbols = {"GAIN_RED", "GAIN_GREEN", "GAIN_BLUE"}},
-    REGISTER("cfg1", HS_REG_CFG1, CFG_HELP, HS_KINDS_WITH_LEDS),
-    REGISTER("cfg2", HS_REG_CFG2, CFG_HELP, HS_KINDS_WITH_LEDS),
+    REGISTER("cfg1", HS_REG_CFG1, CFG_HELP, HS_KIND_PWM | HS_KIND_SHIFT_REGISTER),
+    REGISTER("cfg2", HS_REG_CFG2, CFG_HELP, HS_KIND_PWM | HS_KIND_SHIFT_REGISTER),
     REGISTER("cfg3", HS_REG_CFG3, "two more registers", HS_KIND_PWM),
     REGISTER("cfg4", HS_REG_CFG4, "two more registers", HS_KIND_PWM),
     REGISTER("debug-register", HS_REG_DEBUG, "the debug register", HS_KIND_PWM),
+    {"registers", "WORDS", "addresses and values on top of the table: \"1C2A 0C01/08/08\"",
+     &hs_type_overrides, TEXT(register_overrides), .kinds = HS_KIND_ROW_PULSE},
+    {"register-table", "WORDS", "a whole table in that form", &hs_type_register_table,
+     TEXT(register_table), .automatic = "the chip's own", .kinds = HS_KIND_ROW_PULSE},
 
     // Frame rate and memory
     {"format", "FORMAT", "of the video buffer", &hs_type_choice, FIELD(format),

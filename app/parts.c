@@ -13,6 +13,7 @@
 #define BOARD_ROW(NAME, ...) {#NAME, HS_PINS_##NAME, __VA_ARGS__},
 
 const hs_kind_name_t hs_kinds[] = {{"PWM", HS_KIND_PWM, "with PWM"},
+                                   {"ROW_PULSE", HS_KIND_ROW_PULSE, "row-pulse"},
                                    {"SHIFT_REGISTER", HS_KIND_SHIFT_REGISTER, "shift registers"},
                                    {"TFT", HS_KIND_TFT, "TFTs"},
                                    {0}};

@@ -5,6 +5,7 @@
 #include "../app/config_text.c"
 #include "../app/draft.c"
 #include "../app/fold_text.c"
+#include "../app/list_types.c"
 #include "../app/map_text.c"
 #include "../app/names.c"
 #include "../app/number_types.c"

@@ -42,9 +42,15 @@ static bool read_byte(const char **at, uint8_t *byte)
     return true;
 }
 
-// "1C2A" or "0C01/08/08", perhaps after "0x".
-static bool read_word(const char *at, const char *end, rowpulse_register_t *word)
+size_t hs_rowpulse_next_word(const char **text)
 {
+    *text += strspn(*text, SEPARATORS);
+    return strcspn(*text, SEPARATORS);
+}
+
+bool hs_rowpulse_read_word(const char *at, size_t length, rowpulse_register_t *word)
+{
+    const char *end = at + length;
     at += at[0] == '0' && tolower((unsigned char)at[1]) == 'x' ? 2 : 0;
     if (!read_byte(&at, &word->address) || !read_byte(&at, &word->value[0])) {
         return false;
@@ -70,15 +76,12 @@ static hs_err_t store_word(rowpulse_table_t *table, const char *field, rowpulse_
 static hs_err_t read_words(rowpulse_table_t *table, const rowpulse_design_t *design,
                            const char *field, const char *text)
 {
-    for (text += strspn(text, SEPARATORS); *text != '\0'; text += strspn(text, SEPARATORS)) {
-        const size_t length = strcspn(text, SEPARATORS);
+    for (size_t length; (length = hs_rowpulse_next_word(&text)) > 0; text += length) {
         rowpulse_register_t word;
-        if (!read_word(text, text + length, &word)) {
-            return HS_REFUSE("%s: \"%.*s\" is no register; give its address and value in "
-                             "hexadecimal, as 1C2A, or as 0C01/08/08 for red, green and blue",
-                             field, (int)(length < 32 ? length : 32), text);
+        if (!hs_rowpulse_read_word(text, length, &word)) {
+            return HS_REFUSE("%s: " ROWPULSE_NO_WORD, field, (int)(length < 32 ? length : 32),
+                             text);
         }
-        text += length;
         HS_TRY(store_word(table, field, word));
         if (word.address == ROWPULSE_SCAN_REGISTER && field != NULL) {
             if (((word.value[0] ^ word.value[1]) | (word.value[0] ^ word.value[2])) &
@@ -97,7 +100,7 @@ static hs_err_t read_words(rowpulse_table_t *table, const rowpulse_design_t *des
 
 static bool is_given(const char *text)
 {
-    return text != NULL && text[strspn(text, SEPARATORS)] != '\0';
+    return text != NULL && hs_rowpulse_next_word(&text) > 0;
 }
 
 hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *config)

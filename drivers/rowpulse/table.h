@@ -16,6 +16,15 @@ typedef struct {
     uint32_t given_scan; // by the application's own word for the scan; 0 if it gave none
 } rowpulse_table_t;
 
+// Moves `*text` to its next word. Returns that word's length, which is 0 at the end.
+size_t hs_rowpulse_next_word(const char **text);
+
+// "1C2A" or "0C01/08/08", perhaps after "0x".
+bool hs_rowpulse_read_word(const char *at, size_t length, rowpulse_register_t *word);
+#define ROWPULSE_NO_WORD                                                                           \
+    "\"%.*s\" is no register; give its address and value in hexadecimal, as 1C2A, or as "          \
+    "0C01/08/08 for red, green and blue"
+
 // The chip's table or the config's, with the config's overrides and scan.
 hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *config);
 

@@ -76,6 +76,18 @@ static void assert_is_the_tft_sample(void)
                 wall.config.ring_lines == 100.0625F);
 }
 
+static void assert_is_the_row_pulse_sample(void)
+{
+    const hs_config_t *config = &wall.config;
+    assert_true(config->panel.chip == &hs_chip_dp3364s && config->row_offset == -1);
+    assert_int_equal(config->panel.lanes, HS_LANES_RGB2_RIGHT);
+    const hs_place_t places[] = {{0, 0, 0}, {40, 0, 90}, {0, 8, 180}};
+    assert_int_equal(config->place_count, COUNT_OF(places));
+    assert_memory_equal(config->places, places, sizeof places);
+    assert_string_equal(config->register_table, "033F 041F 0504 0642 087F 0C98 0968/6B/61");
+    assert_string_equal(config->register_overrides, "031F 0B28/2B/31");
+}
+
 static void assert_is_the_board_sample(void)
 {
     const hs_config_t *config = &wall.config;
@@ -116,6 +128,7 @@ static void released_files_read_and_write_the_same(void **state)
         {SAMPLES "every-key.ini", assert_is_the_sample},
         {SAMPLES "shift-register-keys.ini", assert_is_the_shift_register_sample},
         {SAMPLES "tft-keys.ini", assert_is_the_tft_sample},
+        {SAMPLES "row-pulse-keys.ini", assert_is_the_row_pulse_sample},
         {SAMPLES "board-keys.ini", assert_is_the_board_sample},
     };
     char read[4096] = "";
@@ -130,6 +143,28 @@ static void released_files_read_and_write_the_same(void **state)
     }
     assert_has_every_key(read);
     assert_has_every_key(written);
+}
+
+static void mistyped_places_and_registers_are_named(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"places", "0,0 64", "cannot read \"64\""},
+        {"places", "0,0,64,0", "cannot read \"0,0,64,0\""},
+        {"places", "0,0; 64,0", "cannot read \"; 64,0\""},
+        {"places", "0,-1", "X,Y,ROTATION"},
+        {"places", "0,99999999999", "X,Y,ROTATION"},
+        {"places", "", "X,Y,ROTATION"},
+        {"registers", "1C2A 0C01/08", "\"0C01/08\" is no register"},
+        {"register-table", ",", "is no register"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const hs_config_t before = wall.config;
+        assert_false(
+            hs_draft_set(&wall, hs_option_find(cases[i][0]), cases[i][1], PROBLEM_TEXT(&problem)));
+        assert_contains(problem.text, cases[i][2]);
+        assert_true(hs_option_equal(hs_option_find(cases[i][0]), &wall.config, &before));
+    }
 }
 
 static void a_long_list_fits_on_a_line(void **state)
@@ -213,6 +248,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(released_files_read_and_write_the_same),
+        scratch_test(mistyped_places_and_registers_are_named),
         scratch_test(a_long_list_fits_on_a_line),
         scratch_test(a_map_too_large_for_a_line_keeps_its_path),
         scratch_test(quotes_keep_comment_marks_in_a_path),

@@ -220,24 +220,6 @@ static void settings_that_a_sibling_cannot_take_are_refused(void **state)
     close_rig(&rig);
 }
 
-static void chips_that_take_a_row_pulse_are_refused_by_name(void **state)
-{
-    (void)state;
-    const hs_config_t config = plain_config(16, 2, 1);
-    rig_t rig;
-    open_rig(&rig, &config, NULL);
-    const char *names[] = {"FM6373",    "icnd1065", "ICND1065L", "DP3264",
-                           "SM16380SH", "ICND2055", "DP3364S",   "DP3265S"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const hs_chip_t *chip = NULL;
-        assert_int_equal(hs_chip_find(names[i], &chip), HS_ERR_INVALID_ARG);
-        assert_null(chip);
-        assert_contains(rig.error, names[i]);
-        assert_contains(rig.error, "row pulse on OE");
-    }
-    close_rig(&rig);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -246,7 +228,6 @@ int main(void)
         cmocka_unit_test(each_sibling_lights_and_goes_dark_with_each_row_driver),
         cmocka_unit_test(a_dark_mbi5153_is_dark_again_after_a_power_dip),
         cmocka_unit_test(settings_that_a_sibling_cannot_take_are_refused),
-        cmocka_unit_test(chips_that_take_a_row_pulse_are_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

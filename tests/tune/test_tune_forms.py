@@ -56,6 +56,9 @@ class Forms(ScratchTest):
                 ("--chip shiftreg --buffers 1 --clock 2M", {"depth = 8", "buffers = single"}),
                 (f"--wall {ROOT}/tests/tune/tft-keys.ini --clock 5M --max-dma 200k",
                  {"panel = 240x135", "offset = 40, 53", "ring = 100.0625"}),
+                (f"--wall {ROOT}/tests/tune/row-pulse-keys.ini --clock 2M --ring 1 --gain 50",
+                 {"places = 0,0 40,0,90 0,8,180", "registers = 031F 0B28/2B/31", "row-offset = -1",
+                  "lanes = rgb2-right", "gain = 50, 50, 50"}),
                 ("--chip ili9486 --panel 32x400 --offset 0,0 --clock 2M --ring 16",
                  {"panel = 32x400", "offset = 0, 0"})]:
             result = self.tune(options)

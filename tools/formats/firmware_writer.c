@@ -160,6 +160,24 @@ static void write_columns(const writer_t *writer)
     IN_KCONFIG(writer, SYMBOL "SKIP_COLUMNS=\"%s\"\n", writer->text);
 }
 
+static void write_places(const writer_t *writer)
+{
+    const hs_config_t *config = writer->config;
+    IN_KCONFIG(writer, SYMBOL "PLACES=\"%s\"\n", writer->text);
+    IN_C(writer, "static const hs_place_t places[] = {");
+    for (size_t i = 0; i < config->place_count; i++) {
+        const hs_place_t *place = &config->places[i];
+        IN_C(writer, "%s{%d, %d, %d}", i > 0 ? ", " : "", place->x, place->y, place->rotation);
+    }
+    IN_C(writer, "};\nconfig.places = places;\nconfig.place_count = %d;\n", config->place_count);
+}
+
+static void write_string(const writer_t *writer)
+{
+    IN_C(writer, "config.%s = \"%s\";\n", writer->option->fields[0], writer->text);
+    IN_KCONFIG(writer, SYMBOL "%s=\"%s\"\n", firmware_symbol(writer->option, 0).text, writer->text);
+}
+
 static void write_map(const writer_t *writer)
 {
     const int points_in_a_row = 8;
@@ -188,6 +206,9 @@ static void write_option(writer_t *writer, const hs_option_t *option)
         {&hs_type_fold, write_fold},
         {&hs_type_columns, write_columns},
         {&hs_type_map, write_map},
+        {&hs_type_places, write_places},
+        {&hs_type_overrides, write_string},
+        {&hs_type_register_table, write_string},
     };
     writer->option = option;
     option->type->write(option, writer->config, &(hs_text_t){writer->text, sizeof writer->text, 0});

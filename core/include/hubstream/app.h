@@ -17,7 +17,7 @@ hs_config_t hs_config_from_kconfig(void);
 //
 // On success `*storage` is a new block, or NULL, to free() when this config is no longer needed.
 // The config's lists now lie there, so it depends on no earlier block. `storage` may be NULL for a
-// text that gives no list: no skipped columns and no map.
+// text that gives no list: no skipped columns, map, places or addressed registers.
 hs_err_t hs_config_from_text(hs_config_t *config, const char *text, void **storage);
 
 // Writes the lines that turn HS_CONFIG_DEFAULT() into this config. As with snprintf(), it returns
