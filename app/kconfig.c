@@ -151,6 +151,9 @@ static void read_plain_numbers(hs_config_t *config)
 #ifdef CONFIG_HUBSTREAM_INVERT_CLOCK
     config->invert_clock = CONFIG_HUBSTREAM_INVERT_CLOCK;
 #endif
+#ifdef CONFIG_HUBSTREAM_LATCH_BLANKING
+    config->latch_blanking = CONFIG_HUBSTREAM_LATCH_BLANKING;
+#endif
 #ifdef CONFIG_HUBSTREAM_DRIVE_STRENGTH
     config->drive_strength = CONFIG_HUBSTREAM_DRIVE_STRENGTH;
 #endif
@@ -172,6 +175,9 @@ static void read_plain_numbers(hs_config_t *config)
 static void read_other_numbers(hs_config_t *config)
 {
     (void)config;
+#ifdef CONFIG_HUBSTREAM_PIN_ENABLE
+    config->pins.enable = CONFIG_HUBSTREAM_PIN_ENABLE;
+#endif
 #ifdef CONFIG_HUBSTREAM_TFT_WIDTH
     config->panel.width = CONFIG_HUBSTREAM_TFT_WIDTH;
 #endif

@@ -3,6 +3,7 @@
 
 #include "options.h"
 
+#include "../drivers/shiftreg/plan.h"
 #include "../drivers/tft/profile.h"
 #include "lists.h"
 
@@ -48,6 +49,7 @@
 
 static const hs_word_t no_pin[] = {{"none", HS_NO_PIN}, {0}};
 static const hs_word_t bit_units[] = {{"", 1}, {"bit", 1}, {"-bit", 1}, {"bits", 1}, {0}};
+static const hs_word_t scan_units[] = {{"", 1}, {"s", 1}, {"scan", 1}, {"-scan", 1}, {0}};
 static const hs_word_t time_units[] = {{"", 1}, {"ms", 1}, {"s", 1000}, {0}};
 
 const hs_option_t hs_options[] = {
@@ -62,8 +64,9 @@ const hs_option_t hs_options[] = {
      .automatic = "the usual for its size", .symbols = {"OFFSET_X", "OFFSET_Y"}},
     {"rows", "NAME", "the row driver, or its part number", &hs_type_row_driver, FIELD(row_driver),
      LEDS, .symbols = {"ROW_DRIVER"}, .constants = "&hs_rows_"},
-    {"scan", "N|1/N", "the 16 of \"1/16 scan\"", &hs_type_scan, FIELD(panel.scan),
-     RANGE(1, UINT8_MAX), LEDS, .automatic = "half the height"},
+    {"scan", "N|1/N", "the 16 of \"1/16 scan\" or \"16S\"", &hs_type_scan, FIELD(panel.scan),
+     RANGE(1, UINT8_MAX, scan_units, "a scan from 1 to 64, such as 16, 1/16 or 16S"), LEDS,
+     .automatic = "half the height"},
     {"lanes", "HALF", "the half of a panel that RGB2 feeds; auto is the lower, but the left if the "
      "scan is the height and over 32", &hs_type_choice, FIELD(panel.lanes), LEDS,
      WORDS_OF(HS_LANE_SPLITS, LANES_WORD), .constants = "HS_LANES_"},
@@ -160,6 +163,8 @@ const hs_option_t hs_options[] = {
     HUB75_PIN(r1), HUB75_PIN(g1), HUB75_PIN(b1), HUB75_PIN(r2), HUB75_PIN(g2), HUB75_PIN(b2),
     HUB75_PIN(a), HUB75_PIN(b), HUB75_PIN(c), HUB75_PIN(d), HUB75_PIN(e),
     HUB75_PIN(lat), HUB75_PIN(oe), HUB75_PIN(clk),
+    GPIO("pin-enable", pins.enable, "held high to enable a board's HUB75 port; 0 is none too",
+         HS_KINDS_WITH_LEDS),
     TFT_PIN("d0", d[0]), TFT_PIN("d1", d[1]), TFT_PIN("d2", d[2]), TFT_PIN("d3", d[3]),
     TFT_PIN("d4", d[4]), TFT_PIN("d5", d[5]), TFT_PIN("d6", d[6]), TFT_PIN("d7", d[7]),
     TFT_PIN("wr", wr), TFT_PIN("dc", dc), TFT_PIN("cs", cs), TFT_PIN("rst", rst),
@@ -167,6 +172,10 @@ const hs_option_t hs_options[] = {
     GPIO("frame-pin", frame_pin, "goes high at each frame, for a logic analyser", 0),
     {"invert-clock", NULL, "try this if pixels sparkle or sit one column off", &hs_type_switch,
      FIELD(invert_clock)},
+    {"latch-blanking", NULL, "clocks of darkness on either side of the latch; more cures ghosts",
+     &hs_type_integer, FIELD(latch_blanking), RANGE(1, SHIFTREG_MAX_BLANKING),
+     .automatic = "100 ns", .kinds = HS_KIND_SHIFT_REGISTER,
+     .refusal = "has no latch to blank; leave it out"},
     {"drive-strength", NULL, "of the pins, from 5 mA to 40 mA", &hs_type_integer,
      FIELD(drive_strength), RANGE(0, 3)},
     {"keep-alive", NULL, "milliseconds until a still picture and the registers are resent",

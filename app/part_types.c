@@ -76,8 +76,30 @@ static const struct {
             {"esp32p4", &hs_soc_esp32p4},
             {0}};
 
+#define NO_PARALLEL_BUS "it has no parallel bus that DMA can feed"
+#define NARROW_BUS "its PARLIO has 8 data lines, and a panel needs more"
+
+static const struct {
+    const char *name;
+    const char *reason;
+} unfit_socs[] = {{"esp32c2", NO_PARALLEL_BUS},
+                  {"esp32c3", NO_PARALLEL_BUS},
+                  {"esp32c5", NARROW_BUS},
+                  {"esp32c6", "its PARLIO stops after 65535 bytes, and a scan must never stop"},
+                  {"esp32c61", NO_PARALLEL_BUS},
+                  {"esp32h2", NARROW_BUS},
+                  {"esp32h4", NARROW_BUS},
+                  {0}};
+
 static bool read_soc(const hs_option_t *option, const char *text, hs_draft_t *draft, hs_text_t *why)
 {
+    const int unfit = hs_names_find(HS_NAMES(unfit_socs), text);
+    if (unfit >= 0) {
+        hs_text_add(why, "the %s cannot serve: %s; use one of ", unfit_socs[unfit].name,
+                    unfit_socs[unfit].reason);
+        hs_names_list(option->type->names, 0, why);
+        return false;
+    }
     int index = 0;
     if (!hs_read_choice(text, option->type->names, &index, why)) {
         return false;

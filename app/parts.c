@@ -2,13 +2,10 @@
 
 #include "../core/error.h"
 #include "lists.h"
+#include "markings.h"
 #include "values.h"
 
-#include <ctype.h>
-#include <string.h>
-
 #define CHIP_ROW(name, NAME, ...) {#name, &hs_chip_##name, __VA_ARGS__},
-#define REFUSED_ROW(names, reason) {"", reason, .aliases = (names)},
 #define ROW_DRIVER_ROW(name, NAME, ...) {#name, &hs_rows_##name, __VA_ARGS__},
 #define BOARD_ROW(NAME, ...) {#NAME, HS_PINS_##NAME, __VA_ARGS__},
 
@@ -20,62 +17,71 @@ const hs_kind_name_t hs_kinds[] = {{"PWM", HS_KIND_PWM, "with PWM"},
 const hs_part_t hs_chips[] = {HS_CHIPS(CHIP_ROW){0}};
 const hs_part_t hs_row_drivers[] = {HS_ROW_DRIVERS(ROW_DRIVER_ROW){0}};
 const hs_board_t hs_boards[] = {HS_BOARDS(BOARD_ROW){0}};
-static const hs_part_t refused_chips[] = {HS_REFUSED_CHIPS(REFUSED_ROW){0}};
 
-static bool is_among(const char *name, const char *known)
+// Our own names, such as shiftreg, come before the printed ones. All is NULL for an unknown one.
+static hs_marking_t identify(const char *name)
 {
-    while (known != NULL && *known != '\0') {
-        const size_t length = strcspn(known, " ");
-        size_t same = 0;
-        while (same < length && known[same] == tolower((unsigned char)name[same])) {
-            same++;
-        }
-        if (same == length && name[same] == '\0') {
-            return true;
-        }
-        known += length + strspn(known + length, " ");
+    const int chip = hs_names_find(HS_NAMES(hs_chips), name);
+    if (chip >= 0) {
+        return (hs_marking_t){.chip = hs_chips[chip].part};
     }
-    return false;
-}
-
-static const void *look_up(const hs_part_t *parts, const char *name)
-{
-    while (parts->name != NULL && !is_among(name, parts->name) && !is_among(name, parts->aliases)) {
-        parts++;
+    const int rows = hs_names_find(HS_NAMES(hs_row_drivers), name);
+    if (rows >= 0) {
+        return (hs_marking_t){.rows = hs_row_drivers[rows].part};
     }
-    return parts->part;
-}
-
-// A near miss is never suggested: chips with like names need unlike signals.
-static bool refuse_part(const hs_part_t *parts, const char *name, const char *advice,
-                        hs_text_t *why)
-{
-    hs_text_add(why, "\"%.32s\" is unknown; use one of ", name);
-    hs_names_list(HS_NAMES(parts), strlen(advice), why);
-    return HS_EXPLAIN(why, "%s", advice);
+    const hs_marking_t *marking = hs_marking_find(name);
+    return marking != NULL ? *marking : (hs_marking_t){0};
 }
 
 bool hs_read_chip(const char *name, const hs_chip_t **chip, hs_text_t *why)
 {
-    const char *reason = look_up(refused_chips, name);
-    if (reason != NULL) {
-        return HS_EXPLAIN(why,
-                          "the %s cannot be driven: %s; use a panel with other chips, or a library "
-                          "made for it",
-                          name, reason);
+    const hs_marking_t found = identify(name);
+    if (found.chip != NULL) {
+        *chip = found.chip;
+        return true;
     }
-    const hs_chip_t *found = look_up(hs_chips, name);
-    *chip = found != NULL ? found : *chip;
-    return found != NULL ||
-           refuse_part(hs_chips, name,
-                       "; shiftreg is for plain shift registers, such as the ICN2037", why);
+    if (found.refusal != NULL) {
+        return HS_EXPLAIN(why,
+                          "the %.32s cannot be driven: %s; use a panel with other chips, or a "
+                          "library made for it",
+                          name, found.refusal);
+    }
+    if (found.advice != NULL) {
+        return HS_EXPLAIN(why, "the %.32s %s", name, found.advice);
+    }
+    if (found.rows != NULL) {
+        return HS_EXPLAIN(why,
+                          "\"%.32s\" is a row driver; give it as rows (in C, row_driver), and here "
+                          "the name on the panel's most numerous chips",
+                          name);
+    }
+    // No other chip is suggested: those with like names need unlike signals.
+    return HS_EXPLAIN(why,
+                      "\"%.32s\" is unknown; give the whole name on the panel's most numerous "
+                      "chips, and look it up in docs/chips.md, which also says what to do if it "
+                      "is not there",
+                      name);
 }
 
 bool hs_read_row_driver(const char *name, const hs_row_driver_t **row_driver, hs_text_t *why)
 {
-    const hs_row_driver_t *found = look_up(hs_row_drivers, name);
-    *row_driver = found != NULL ? found : *row_driver;
-    return found != NULL || refuse_part(hs_row_drivers, name, "", why);
+    const hs_marking_t found = identify(name);
+    if (found.rows != NULL) {
+        *row_driver = found.rows;
+        return true;
+    }
+    if (found.advice != NULL) {
+        return HS_EXPLAIN(why, "the %.32s %s", name, found.advice);
+    }
+    if (found.chip != NULL || found.refusal != NULL) {
+        return HS_EXPLAIN(why,
+                          "\"%.32s\" is no row driver; give it as the chip, and here the name on "
+                          "the few chips that select the rows",
+                          name);
+    }
+    hs_text_add(why, "\"%.32s\" is unknown; use one of ", name);
+    hs_names_list(HS_NAMES(hs_row_drivers), 0, why);
+    return HS_EXPLAIN(why, ", or a part number from docs/chips.md");
 }
 
 hs_err_t hs_chip_find(const char *name, const hs_chip_t **chip)

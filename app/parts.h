@@ -11,9 +11,8 @@
 
 typedef struct {
     const char *name;
-    const void *part;    // an hs_chip_t or an hs_row_driver_t
-    const char *aliases; // in lower case, with spaces between; may be NULL
-    const char *title;   // in menuconfig; NULL for the name in capitals
+    const void *part;  // an hs_chip_t or an hs_row_driver_t
+    const char *title; // in menuconfig; NULL for the name in capitals
     // What menuconfig offers for a chip.
     uint8_t registers;
     bool has_gain;

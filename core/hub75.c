@@ -78,8 +78,15 @@ void hs_hub75_wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bu
         bus->data[HS_BIT_A + line] = address[line];
         if (line >= config->row_driver->line_count(scan)) {
             bus->data[HS_BIT_A + line].need = NULL;
+        } else if (config->row_driver->is_active_low) {
+            bus->inverted_bits |= (uint16_t)(1U << (HS_BIT_A + line));
         }
     }
+    if (pins->enable != 0 && pins->enable != HS_NO_PIN) {
+        bus->data[HS_BIT_ENABLE] = (hs_wire_t){"pins.enable", pins->enable, NULL};
+        bus->inverted_bits |= 1U << HS_BIT_ENABLE;
+    }
+    bus->bits_left_high = bus->inverted_bits;
 
     bus->data[HS_BIT_LAT] = (hs_wire_t){"pins.lat", pins->lat, always};
     bus->data[HS_BIT_OE] = (hs_wire_t){"pins.oe", pins->oe, always};

@@ -11,6 +11,7 @@ enum {
     HS_BIT_G2,
     HS_BIT_B1,
     HS_BIT_B2,
+    HS_BIT_ENABLE, // always 0, and inverted
     HS_BIT_LAT = 8,
     HS_BIT_OE = 9,
     HS_BIT_A = 10, // to E

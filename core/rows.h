@@ -19,6 +19,8 @@ struct hs_row_driver {
     size_t (*select)(unsigned row, hs_row_step_t steps[HS_ROW_MAX_STEPS]);
     // The lines after `row` has been lit. They may be held for any time.
     uint8_t (*rest)(unsigned row);
+    // The lines that it needs are inverted at the pins, so the zeros of an idle bus select nothing.
+    bool is_active_low;
 };
 
 // How long a level is held to last `hold_ns`: one clock at least.

@@ -33,5 +33,6 @@
 #include "../core/tiles.c"
 #include "../core/wall.c"
 #include "../drivers/rows/binary.c"
+#include "../drivers/rows/direct.c"
 #include "../drivers/rows/shift.c"
 #include "../drivers/rows/sm5266.c"

@@ -7,6 +7,7 @@
 #include "../app/fold_text.c"
 #include "../app/list_types.c"
 #include "../app/map_text.c"
+#include "../app/markings.c"
 #include "../app/names.c"
 #include "../app/number_types.c"
 #include "../app/option_table.c"

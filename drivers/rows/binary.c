@@ -22,5 +22,5 @@ static uint8_t binary_rest(unsigned row)
     return (uint8_t)row;
 }
 
-const hs_row_driver_t hs_rows_binary = {"binary", binary_line_count, binary_select_row,
-                                        binary_rest};
+const hs_row_driver_t hs_rows_binary = {"binary", binary_line_count, binary_select_row, binary_rest,
+                                        .is_active_low = false};

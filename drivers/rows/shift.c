@@ -38,4 +38,5 @@ static uint8_t shift_rest(unsigned row)
     return BLANK;
 }
 
-const hs_row_driver_t hs_rows_shift = {"shift", shift_line_count, shift_select_row, shift_rest};
+const hs_row_driver_t hs_rows_shift = {"shift", shift_line_count, shift_select_row, shift_rest,
+                                       .is_active_low = false};

@@ -51,5 +51,5 @@ static size_t sm5266_select_row(unsigned row, hs_row_step_t steps[HS_ROW_MAX_STE
     return count;
 }
 
-const hs_row_driver_t hs_rows_sm5266 = {"sm5266", sm5266_line_count, sm5266_select_row,
-                                        sm5266_rest};
+const hs_row_driver_t hs_rows_sm5266 = {"sm5266", sm5266_line_count, sm5266_select_row, sm5266_rest,
+                                        .is_active_low = false};

@@ -216,7 +216,8 @@ static void wire(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus)
     const shiftreg_profile_t *profile = config->panel.chip->profile;
     hs_hub75_wire(config, scan, bus);
     bus->invert_clock = bus->invert_clock || profile->inverts_clock;
-    bus->inverted_bits = bus->bits_left_high = SHIFTREG_LIT;
+    bus->inverted_bits |= SHIFTREG_LIT;
+    bus->bits_left_high |= SHIFTREG_LIT;
 }
 
 static void declare_live_memory(engine_t *engine)

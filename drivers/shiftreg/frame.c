@@ -15,6 +15,9 @@
 #define GROUP_PLANES 4U
 #define PAIR_MASK 0x03030303U
 
+// Shallower walls are painted by a loop of their own, which spares the others two tests a pixel.
+#define USUAL_MIN_DEPTH 6U
+
 // Where a clock's colours are. Its control byte is the next.
 HS_INLINE uint32_t byte_of(const shiftreg_plan_t *plan, uint32_t clock)
 {
@@ -116,7 +119,8 @@ HS_INLINE uint32_t pick(uint32_t pair, uint32_t group, unsigned bus_bit)
 }
 
 HS_INLINE void paint(uint8_t *bytes, const shiftreg_plan_t *plan, uint32_t row,
-                     const uint8_t *pixels, size_t pixel_bytes, const uint32_t *table)
+                     const uint8_t *pixels, size_t pixel_bytes, const uint32_t *table,
+                     uint32_t min_depth, uint32_t max_depth)
 {
     // Byte stores could alias the plan, and have it read again and again.
     const uint32_t depth = plan->depth;
@@ -131,8 +135,8 @@ HS_INLINE void paint(uint8_t *bytes, const shiftreg_plan_t *plan, uint32_t row,
         uint8_t *out = bytes + (at ^ swap);
         uint32_t colors = 0;
 #pragma GCC unroll 12
-        for (uint32_t plane = 0; plane < HS_MAX_DEPTH; plane++) {
-            if (plane >= HS_MIN_DEPTH && plane == depth) {
+        for (uint32_t plane = 0; plane < max_depth; plane++) {
+            if (plane >= min_depth && plane == depth) {
                 break;
             }
             if (plane % GROUP_PLANES == 0) {
@@ -150,10 +154,13 @@ HS_INLINE void paint(uint8_t *bytes, const shiftreg_plan_t *plan, uint32_t row,
 HS_ISR void hs_shiftreg_paint(uint32_t *frame, const shiftreg_plan_t *plan, uint32_t row,
                               const uint8_t *pixels, size_t pixel_bytes, const uint32_t *table)
 {
-    if (pixel_bytes == 2) {
-        paint((uint8_t *)frame, plan, row, pixels, 2, table);
+    uint8_t *bytes = (uint8_t *)frame;
+    if (plan->depth < USUAL_MIN_DEPTH) {
+        paint(bytes, plan, row, pixels, pixel_bytes, table, HS_MIN_DEPTH, USUAL_MIN_DEPTH - 1);
+    } else if (pixel_bytes == 2) {
+        paint(bytes, plan, row, pixels, 2, table, USUAL_MIN_DEPTH, HS_MAX_DEPTH);
     } else {
-        paint((uint8_t *)frame, plan, row, pixels, 3, table);
+        paint(bytes, plan, row, pixels, 3, table, USUAL_MIN_DEPTH, HS_MAX_DEPTH);
     }
 }
 

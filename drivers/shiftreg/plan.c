@@ -22,8 +22,10 @@ static uint32_t even_up(uint32_t value)
 static uint32_t count_long_planes(const shiftreg_plan_t *plan, uint32_t clock_hz)
 {
     const uint32_t steady_slots = clock_hz / STEADY_HZ / plan->scan / plan->slot;
-    uint32_t planes = plan->depth / 2 + 1;
-    while (planes > MIN_LONG_PLANES && (1U << planes) + TYPICAL_OTHER_SLOTS > steady_slots) {
+    const uint32_t half = plan->depth / 2;
+    const uint32_t fewest = half < MIN_LONG_PLANES ? half : MIN_LONG_PLANES;
+    uint32_t planes = half + 1;
+    while (planes > fewest && (1U << planes) + TYPICAL_OTHER_SLOTS > steady_slots) {
         planes--;
     }
     // The lowest plane needs a clock of light.
@@ -37,12 +39,13 @@ shiftreg_plan_t hs_shiftreg_plan(const hs_setup_t *setup)
 {
     const shiftreg_profile_t *profile = setup->config->panel.chip->profile;
     const uint32_t positions = setup->layout->positions;
+    const uint32_t blanking = setup->config->latch_blanking;
     shiftreg_plan_t plan = {
         .scan = setup->layout->panel.scan,
         .positions = positions,
         .depth = setup->config->depth,
         .slot = positions > MIN_SLOT_CLOCKS ? even_up(positions) : MIN_SLOT_CLOCKS,
-        .blank = hs_clocks_in(BLANK_NS, setup->clock_hz),
+        .blank = blanking != 0 ? blanking : hs_clocks_in(BLANK_NS, setup->clock_hz),
         .rest = hs_clocks_in(REST_NS, setup->clock_hz),
         .swap = setup->soc->swaps_half_words,
     };

@@ -9,6 +9,8 @@
 #include "../../core/chip.h"
 
 #define SHIFTREG_REGISTERS 2U
+// In clocks. It leaves about half of the shortest slot to be lit.
+#define SHIFTREG_MAX_BLANKING 16
 
 // What tells the chips apart. It may be in flash, so the interrupt must not read it.
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     struct {
         uint8_t latch_clocks; // the command that writes it
         uint16_t value;
+        uint16_t double_edge_bits; // with any of them set, it would shift on both edges of CLK
     } registers[SHIFTREG_REGISTERS];
 } shiftreg_profile_t;
 

@@ -112,7 +112,7 @@ static void a_mistake_is_named_and_changes_nothing(void **state)
 {
     (void)state;
     const char *cases[][2] = {
-        {"fps = 30\r\n\r\nscan = 0", "line 3: scan: \"0\" is not a whole number from 1 to 255"},
+        {"fps = 30\r\n\r\nscan = 0", "line 3: scan: \"0\" is not a scan from 1 to 64"},
         {"skip-columns = 9\ncolour-order = bgr", "line 2: unknown key \"colour-order\"; did you"},
         {"chain = top-rihgt", ", ...; did you mean top-right?"},
         {"hello", "line 1: expected \"key = value\""},
@@ -121,7 +121,7 @@ static void a_mistake_is_named_and_changes_nothing(void **state)
         {"soc = esp32\nsoc = esp32s3", "line 2: soc has a different value on line 1"},
         {"map = 0,0 | 0,1\nmap = 0,0 | 0,2", "line 2: map has a different value"},
         {"\ndepth = 10", "line 2: depth: the icn2053 has a fixed depth"},
-        {"chip = auto", "\"auto\" is unknown; use one of icn2053"},
+        {"chip = auto", "\"auto\" is unknown; give the whole name"},
         {"map = panel.map", "firmware cannot open \"panel.map\"; list the pixels"},
         {"map = 0-7,0 | 0..7,1", "cannot read \"0-7,0"},
         {"map = 0..7,0 | 0..6,1", "list 2 has 7 positions, and the first has 8"},
@@ -159,11 +159,9 @@ static void a_failed_allocation_changes_and_leaks_nothing(void **state)
 static void a_long_list_of_names_leaves_room_for_the_advice(void **state)
 {
     (void)state;
-    char why[104];
-    const hs_chip_t *chip = NULL;
-    assert_false(hs_read_chip("x", &chip, &(hs_text_t){why, sizeof why, 0}));
-    assert_contains(why, "one of icn2053, ...; shiftreg is for plain shift registers, such as the "
-                         "ICN2037");
+    char why[32];
+    hs_names_list(HS_NAMES(hs_chips), 16, &(hs_text_t){why, sizeof why, 0});
+    assert_string_equal(why, "icn2053, ...");
 }
 
 static hs_point_t backwards(void *user, int line, int lane, int position)

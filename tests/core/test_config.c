@@ -56,8 +56,8 @@ static void bad_video_settings_are_refused(void **state)
     (void)state;
     REFUSES(format, HS_XRGB8888, "format:", "HS_RGB565 or HS_RGB888");
     REFUSES(buffering, 4, "buffering:", "HS_BUFFER_DEFAULT");
-    REFUSES(depth, 5, "depth:", "6 to 12");
-    REFUSES(depth, 13, "depth:", "6 to 12");
+    REFUSES(depth, 3, "depth:", "4 to 12");
+    REFUSES(depth, 13, "depth:", "4 to 12");
     REFUSES(buffering, HS_BUFFER_NONE, "on_line:", "set it");
     REFUSES(on_line, supply_nothing, "on_line:", "HS_BUFFER_NONE");
     REFUSES(color.gamma, 0.1F, "color.gamma:", "0.2 to 5");
@@ -92,18 +92,13 @@ static void names_match_exactly_in_any_case(void **state)
     rig_t rig; // for the log
     open_rig(&rig, &config, NULL);
     const hs_chip_t *chip = NULL;
-    const char *lookalikes[] = {"icn2053x", "icn205", "icn2038", "fm6353 ", "", NULL};
+    const char *lookalikes[] = {"icn2053x", "icn205", "icn2038", "", NULL};
     for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
         rig.error[0] = '\0';
         assert_int_equal(hs_chip_find(lookalikes[i], &chip), HS_ERR_INVALID_ARG);
         assert_null(chip);
         assert_contains(rig.error, "panel.chip:");
-        assert_contains(rig.error, "icn2053, fm6353, icnd2153");
     }
-    // The longest name that is quoted leaves room for the advice.
-    assert_int_equal(hs_chip_find("icn2037-icn2037-icn2037-icn2037-icn2037", &chip),
-                     HS_ERR_INVALID_ARG);
-    assert_contains(rig.error, "shiftreg is for plain shift registers, such as the ICN2037");
     assert_int_equal(hs_chip_find("FM6353", &chip), HS_OK);
     assert_ptr_equal(chip, &hs_chip_fm6353);
 

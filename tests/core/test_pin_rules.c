@@ -59,6 +59,9 @@ static void test_presets(void **state)
     } presets[] = {
         {&hs_soc_esp32s3, HS_PINS_MATRIXPORTAL_S3, 32},
         {&hs_soc_esp32s3, HS_PINS_HUIDU_WF2, 32},
+        {&hs_soc_esp32s3, HS_PINS_HUIDU_WF4, 32},
+        {&hs_soc_esp32s3, HS_PINS_APOLLO_M1_REV4, 32},
+        {&hs_soc_esp32s3, HS_PINS_APOLLO_M1_REV6, 32},
         {&hs_soc_esp32, HS_PINS_TRINITY, 32},
         {&hs_soc_esp32, HS_PINS_LAUTOUR, 32},
         {&hs_soc_esp32, HS_PINS_MRCODETASTIC_ESP32, 16},
@@ -101,13 +104,33 @@ static void test_pins_used_twice(void **state)
     assert_refused(pins, 16, HS_NO_PIN, "pins.e: GPIO 23 is also pins.a");
 }
 
+static void test_enable_pin(void **state)
+{
+    (void)state;
+    hs_config_t config = HS_CONFIG_DEFAULT();
+    config.pins = HS_PINS_HUIDU_WF4;
+    hs_bus_config_t bus = {0};
+    hs_hub75_wire(&config, 16, &bus);
+    assert_int_equal(hs_connected_wire(&bus, HS_BIT_ENABLE)->pin, 45);
+    assert_int_equal(bus.inverted_bits, 1U << HS_BIT_ENABLE);
+    assert_int_equal(bus.bits_left_high, 1U << HS_BIT_ENABLE);
+
+    // A program that knows nothing of the field leaves it 0, and may use GPIO 0.
+    hs_pins_t pins = HS_PINS_TRINITY;
+    pins.e = 0;
+    for (pins.enable = HS_NO_PIN; pins.enable <= 0; pins.enable++) {
+        assert_int_equal(check_wall(&hs_soc_esp32, pins, 32, HS_NO_PIN), HS_OK);
+    }
+    pins.enable = 34;
+    assert_refused(pins, 16, HS_NO_PIN, "pins.enable: GPIO 34 of the esp32 is input only");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(test_every_gpio),
-        cmocka_unit_test(test_presets),
-        cmocka_unit_test(test_missing_pins),
-        cmocka_unit_test(test_pins_used_twice),
+        cmocka_unit_test(test_every_gpio),   cmocka_unit_test(test_presets),
+        cmocka_unit_test(test_missing_pins), cmocka_unit_test(test_pins_used_twice),
+        cmocka_unit_test(test_enable_pin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -82,7 +82,7 @@ static void a_depth_needs_a_shift_register_chip(void **state)
     const char *refused[][2] = {
         {"--depth 8", "--depth: the icn2053 has a fixed depth"},
         {"--wall wall.ini --chip fm6353", "--depth: the fm6353 has a fixed depth"},
-        {"--chip shiftreg --depth 5", "6 to 12"},
+        {"--chip shiftreg --depth 3", "4 to 12"},
         {"--chip shiftreg --depth 24", "bits of each colour"},
         {"--ring 2 --chip shiftreg", "--ring: the shiftreg is refreshed without a ring"},
         {"--buffers 3", "single, double, none, 1, 2"},

@@ -77,6 +77,7 @@ void print_config(hs_config_t config, const hs_soc_t *soc)
     print_layout_and_color(&config);
     printf("\"depth\": %d, \"buffering\": %d, \"offset\": [%d, %d], ", config.depth,
            (int)config.buffering, config.panel.offset_x, config.panel.offset_y);
+    printf("\"latch_blanking\": %d, \"enable\": %d, ", config.latch_blanking, config.pins.enable);
     printf("\"accepted\": %d, ", accepted);
     print_pins(&config, soc);
     printf("}\n");

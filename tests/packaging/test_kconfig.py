@@ -110,6 +110,9 @@ class Kconfig(ScratchTest):
             (self.menu(CHIP_ST7789="y", OFFSETS="y", SINGLE_BUFFER="y"),
              dict(offset=[-1, -1], buffering=1)),
             (self.menu(CHIP_MBI5124="y", DEPTH=11, DOUBLE_BUFFER="y"), dict(depth=11, buffering=0)),
+            (self.menu(CHIP_DP3246="y", DEPTH=4, LATCH_BLANKING=8, PINS_CUSTOM="y", PIN_ENABLE=9),
+             dict(depth=4, latch_blanking=8, enable=9)),
+            (self.menu("esp32s3", PINS_HUIDU_WF4="y"), dict(enable=45)),
             (self.menu(CHIP_SHIFTREG="y"), dict(depth=8, buffering=3, offset=[0, 0]))]
         configs = self.configs(*[("esp32p4", menu) for menu, _ in cases])
         for config, (_, expected) in zip(configs, cases):

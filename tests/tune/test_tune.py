@@ -96,11 +96,13 @@ class Tune(ScratchTest):
                  {"--max-cpu": 1, "--target-fps": 1}),
                 ("--target-fps 500 --clock 2M", ["target-fps"], {"--target-fps": 1, "--clock": 1}),
                 ("--chip shiftreg --grid 2x1 --min-refresh 500 --clock 10M", ["min-refresh"],
-                 {"--min-refresh": 1, "--clock": 1, "--grid": 2}),
+                 {"--min-refresh": 1, "--depth": 1, "--clock": 1, "--grid": 2}),
                 ("--chip fm6126a --depth 10 --buffers 2 --max-dma 30k", ["max-dma"],
                  {"--max-dma": 1, "--depth": 1, "--buffers": 1}),
                 ("--chip mbi5124 --depth 12 --min-refresh 200 --max-dma 20k",
                  ["max-dma", "min-refresh"], {"--depth": 1}),
+                ("--chip shiftreg --clock 10M --max-dma 11k", ["max-dma"],
+                 {"--max-dma": 1, "--depth": 1}),
                 ("--chip st7789 --panel 64x64 --clock 1M --target-fps 200", ["target-fps"],
                  {"--target-fps": 1, "--clock": 1})]:
             result = self.json(f"tune {task} --wall-out best.ini", 1)

@@ -43,7 +43,7 @@ static void list_rings(tune_axes_t *axes, unsigned lines)
 
 static void list_depths(tune_axes_t *axes)
 {
-    for (int depth = HS_MIN_DEPTH; depth <= HS_MAX_DEPTH; depth++) {
+    for (int depth = TUNE_LEAST_SWEPT_DEPTH; depth <= HS_MAX_DEPTH; depth++) {
         axes->steps[axes->step_count++] = (float)depth;
     }
 }
@@ -108,7 +108,7 @@ hs_config_t tune_axes_shortest_frame(const hs_config_t *config)
     hs_config_t shortest = *config;
     if (has_depth(config)) {
         shortest.clock_hz = config->clock_hz != 0 ? config->clock_hz : HS_MIN_CLOCK_HZ;
-        shortest.depth = config->depth != 0 ? config->depth : HS_MIN_DEPTH;
+        shortest.depth = config->depth != 0 ? config->depth : TUNE_LEAST_SWEPT_DEPTH;
     }
     return shortest;
 }

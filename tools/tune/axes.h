@@ -6,6 +6,9 @@
 #include "core/soc.h"
 #include "hubstream.h"
 
+// Fewer bits band visibly, so they are only offered when nothing else fits.
+#define TUNE_LEAST_SWEPT_DEPTH 6
+
 #define TUNE_MAX_CLOCKS 256
 #define TUNE_MAX_STEPS 48 // the rings of the tallest TFT
 

@@ -179,12 +179,19 @@ static void lower_target(search_t *search)
 
 static void lower_depth(search_t *search)
 {
+    if (search->survey->axes.kind != HS_KIND_SHIFT_REGISTER) {
+        return;
+    }
     tune_task_t task = search->survey->task;
-    if (search->survey->axes.kind == HS_KIND_SHIFT_REGISTER && task.config.depth != 0) {
-        task.config.depth = 0;
-        if (fits_task(search, &task)) {
-            ADD_REMEDY(search, "--depth %g", search->found.step);
-        }
+    const bool was_swept = task.config.depth == 0;
+    task.config.depth = 0;
+    bool fits = !was_swept && fits_task(search, &task);
+    for (uint8_t depth = TUNE_LEAST_SWEPT_DEPTH - 1; !fits && depth >= HS_MIN_DEPTH; depth--) {
+        task.config.depth = depth;
+        fits = fits_task(search, &task);
+    }
+    if (fits) {
+        ADD_REMEDY(search, "--depth %g", search->found.step);
     }
 }
 

@@ -155,7 +155,7 @@ typedef enum {
 
 #define HS_REG_DEFAULT (-1)
 #define HS_FPS_MAX 0
-#define HS_MIN_DEPTH 6
+#define HS_MIN_DEPTH 4
 #define HS_MAX_DEPTH 12
 
 typedef struct {
@@ -214,6 +214,10 @@ typedef struct {
     // dark.
     const hs_place_t *places;
     uint16_t place_count;
+
+    // Clocks of darkness on either side of a shift-register chip's latch: 1 to 16, or 0 for 100 ns.
+    // More cures ghosts, and costs light. The other chips ignore it.
+    uint8_t latch_blanking;
 } hs_config_t;
 
 // One 64x32 panel, RGB565, CIE gamma, 60 fps. The chip and the pins are left to set.

@@ -156,6 +156,52 @@ static void the_first_picture_is_right_whatever_the_chain_held(void **state)
     }
 }
 
+typedef struct {
+    unsigned lines; // the pins in use
+    unsigned on;    // those of them that are low
+    uint64_t changes;
+} direct_probe_t;
+
+static void check_direct_words(void *user, const uint16_t *words, size_t count)
+{
+    direct_probe_t *probe = user;
+    for (size_t i = 0; i < count; i++) {
+        const unsigned address = words[i] / MODEL_PIN_A & 31U;
+        const unsigned on = ~address & probe->lines;
+        assert_int_equal(address & ~probe->lines, 0); // the panel may ground the spare pins
+        assert_int_equal(on & (on - 1), 0);
+        assert_true(on == probe->on || on == 0 || probe->on == 0);
+        probe->changes += on != probe->on;
+        probe->on = on;
+    }
+}
+
+static void direct_rows_break_before_they_make(void **state)
+{
+    (void)state;
+    const hs_chip_t *const chips[] = {&hs_chip_icn2053, &hs_chip_mbi5153, &hs_chip_fm6373};
+    const board_options_t board = board_default_options();
+    for (unsigned turn = 0; turn < 4 * COUNT_OF(chips); turn++) {
+        const unsigned scan = 1 + turn % 4;
+        hs_config_t config = plain_config(32, 2 * scan, 1);
+        config.panel.chip = chips[turn / 4];
+        config.row_driver = &hs_rows_direct;
+        direct_probe_t probe = {.lines = (1U << scan) - 1};
+        const rig_listener_t listener = {.on_pins = check_direct_words, .user = &probe};
+        rig_t rig;
+        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        present_noise(rig.wall, 1);
+        assert_int_equal(rig_settle(&rig), HS_OK);
+        assert_true(turn >= 4 || leds_show_noise(rig.model, 1)); // the others have fewer bits
+        assert_false(leds_are_dark(rig.model));
+        close_rig(&rig);
+        assert_true(probe.changes > 4ULL * scan);
+    }
+    hs_config_t config = plain_config(32, 10, 1);
+    config.row_driver = &hs_rows_direct;
+    assert_refused(&config, "row_driver: direct rows cannot select 5", "panel.scan");
+}
+
 static unsigned lines_needed(const hs_row_driver_t *driver, unsigned scan)
 {
     hs_config_t config = HS_CONFIG_DEFAULT();
@@ -172,29 +218,14 @@ static unsigned lines_needed(const hs_row_driver_t *driver, unsigned scan)
 static void only_the_pins_in_use_are_needed(void **state)
 {
     (void)state;
+    assert_int_equal(lines_needed(&hs_rows_direct, 2), 2);
+    assert_int_equal(lines_needed(&hs_rows_direct, 4), 4);
     assert_int_equal(lines_needed(&hs_rows_shift, 2), 3);
     assert_int_equal(lines_needed(&hs_rows_shift, 32), 3);
     assert_int_equal(lines_needed(&hs_rows_sm5266, 8), 3);
     assert_int_equal(lines_needed(&hs_rows_sm5266, 9), 4);
     assert_int_equal(lines_needed(&hs_rows_sm5266, 16), 4);
     assert_int_equal(lines_needed(&hs_rows_sm5266, 17), 5);
-}
-
-static void part_numbers_find_their_driver(void **state)
-{
-    (void)state;
-    const struct {
-        const char *name;
-        const hs_row_driver_t *driver;
-    } parts[] = {
-        {"SM5368", &hs_rows_shift},   {"dp32020", &hs_rows_shift}, {"ICND2018", &hs_rows_shift},
-        {"SM5266P", &hs_rows_sm5266}, {"SM5166", &hs_rows_binary}, {"DP32019B", &hs_rows_binary},
-    };
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        const hs_row_driver_t *found = NULL;
-        assert_int_equal(hs_row_driver_find(parts[i].name, &found), HS_OK);
-        assert_ptr_equal(found, parts[i].driver);
-    }
 }
 
 int main(void)
@@ -204,7 +235,7 @@ int main(void)
         cmocka_unit_test(exactly_one_row_is_on_at_every_scan),
         cmocka_unit_test(the_first_picture_is_right_whatever_the_chain_held),
         cmocka_unit_test(only_the_pins_in_use_are_needed),
-        cmocka_unit_test(part_numbers_find_their_driver),
+        cmocka_unit_test(direct_rows_break_before_they_make),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-const hs_chip_t *const shift_chips[SHIFT_CHIP_COUNT] = {&hs_chip_shiftreg, &hs_chip_fm6126a,
-                                                        &hs_chip_icn2038s, &hs_chip_mbi5124};
+const hs_chip_t *const shift_chips[SHIFT_CHIP_COUNT] = {
+    &hs_chip_shiftreg, &hs_chip_fm6126a, &hs_chip_icn2038s, &hs_chip_mbi5124, &hs_chip_dp3246};
 
 hs_config_t shift_config(unsigned width, unsigned height, unsigned columns)
 {

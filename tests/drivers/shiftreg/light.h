@@ -3,7 +3,7 @@
 
 #include "tests/support/wall_fixture.h"
 
-#define SHIFT_CHIP_COUNT 4
+#define SHIFT_CHIP_COUNT 5
 
 extern const hs_chip_t *const shift_chips[SHIFT_CHIP_COUNT];
 

@@ -104,7 +104,7 @@ static void the_cap_is_reached_at_a_slow_refresh_and_with_late_interrupts(void *
     assert_100_frames_take_a_second(config, NULL);
 
     config.clock_hz = 20000000;
-    config.depth = HS_MIN_DEPTH;
+    config.depth = 6;
     board_options_t board = board_default_options();
     board.latency_ns = 1 * MS; // two refreshes
     board.latency_is_constant = true;
@@ -129,6 +129,90 @@ static void the_registers_are_written_and_can_be_overridden(void **state)
         }
         close_rig(&rig);
     }
+}
+
+static void the_dp3246_gets_its_own_registers_and_stays_on_one_edge(void **state)
+{
+    (void)state;
+    hs_config_t config = shift_config(48, 8, 3);
+    config.panel.chip = &hs_chip_dp3246;
+    config.registers[HS_REG_CFG1][2] = 0x007F;
+    rig_t rig;
+    open_rig(&rig, &config, NULL);
+    const model_status_t status = model_status(rig.model);
+    assert_true(status.outputs_enabled);
+    for (size_t lane = 0; lane < MODEL_LANES; lane++) {
+        assert_int_equal(status.registers[0][lane], lane % 3 == 2 ? 0x007F : 0x00FF);
+        assert_int_equal(status.registers[1][lane], 0xFF00);
+    }
+    close_rig(&rig);
+
+    config.registers[HS_REG_CFG2][1] = 0xFF14;
+    assert_refused(&config, "registers: with FF14 in CFG2", "both edges of CLK; use FF10");
+}
+
+// The shortest darkness, in clocks, before LAT rises and after it falls.
+typedef struct {
+    uint32_t since_light;
+    uint32_t since_latch;
+    uint32_t before;
+    uint32_t after;
+} blanking_t;
+
+static void measure_blanking(void *user, const uint16_t *words, size_t count)
+{
+    blanking_t *seen = user;
+    for (size_t i = 0; i < count; i++) {
+        const bool latches = (words[i] & MODEL_PIN_LAT) != 0;
+        const bool is_lit = (words[i] & MODEL_PIN_OE) == 0;
+        if (latches && seen->since_light < seen->before) {
+            seen->before = seen->since_light;
+        }
+        if (is_lit && seen->since_latch < seen->after) {
+            seen->after = seen->since_latch;
+        }
+        seen->since_light = is_lit ? 0 : seen->since_light + 1;
+        seen->since_latch = latches ? 0 : seen->since_latch + 1;
+    }
+}
+
+static void the_latch_is_blanked_for_as_long_as_is_asked(void **state)
+{
+    (void)state;
+    static const uint8_t asked[] = {0, 1, 4, 9, 16};
+    const board_options_t board = board_default_options();
+    hs_config_t config = shift_config(64, 8, 1);
+    for (size_t i = 0; i < COUNT_OF(asked) * SHIFT_CHIP_COUNT; i++) {
+        config.panel.chip = shift_chips[i / COUNT_OF(asked)];
+        config.latch_blanking = asked[i % COUNT_OF(asked)];
+        config.depth = (uint8_t)(6 + i % 7);
+        blanking_t seen = {1000, 1000, 1000, 1000};
+        const rig_listener_t listener = {.on_pins = measure_blanking, .user = &seen};
+        rig_t rig;
+        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        present_noise(rig.wall, 1);
+        settle(&rig);
+        assert_true(light_shows_noise(rig.model, 1, model_status(rig.model).duty, 255));
+        close_rig(&rig);
+        const unsigned clocks = config.latch_blanking != 0 ? config.latch_blanking : 2; // 100 ns
+        assert_int_equal(seen.before, clocks);
+        assert_int_equal(seen.after, clocks);
+    }
+    config.latch_blanking = 17;
+    assert_refused(&config, "latch_blanking: 17", "1 to 16");
+}
+
+static void four_bits_keep_a_long_chain_steady(void **state)
+{
+    (void)state;
+    hs_config_t config = shift_config(128, 64, 4);
+    config.depth = 4;
+    rig_t rig;
+    open_rig(&rig, &config, NULL);
+    present_noise(rig.wall, 1);
+    settle(&rig);
+    assert_true(refresh_hz(&rig) >= 130); // at 6 bits, 74
+    close_rig(&rig);
 }
 
 static void count_black_words(void *user, const uint16_t *words, size_t count)
@@ -226,6 +310,9 @@ int main(void)
         cmocka_unit_test(every_refresh_can_show_a_new_frame),
         cmocka_unit_test(the_cap_is_reached_at_a_slow_refresh_and_with_late_interrupts),
         cmocka_unit_test(the_registers_are_written_and_can_be_overridden),
+        cmocka_unit_test(the_dp3246_gets_its_own_registers_and_stays_on_one_edge),
+        cmocka_unit_test(the_latch_is_blanked_for_as_long_as_is_asked),
+        cmocka_unit_test(four_bits_keep_a_long_chain_steady),
         cmocka_unit_test(deleting_ends_on_a_whole_black_refresh),
         cmocka_unit_test(settings_that_a_chip_lacks_are_refused),
         cmocka_unit_test(the_mbi5124_gets_an_inverted_clock_within_its_limit),

@@ -64,7 +64,7 @@ static void stage_draw(stage_t *stage, uint64_t random, hs_buffering_t buffering
     stage->config.panel.height = (uint16_t)PICK(heights);
     stage->config.panel.chip = PICK(shift_chips);
     stage->config.row_driver = PICK(rows);
-    stage->config.depth = (uint8_t)(HS_MIN_DEPTH + random_below(&stage->random, 4));
+    stage->config.depth = (uint8_t)(6 + random_below(&stage->random, 4));
     stage->config.fps = PICK(caps);
     stage->config.buffering = buffering;
     stage->board.soc = PICK(socs);

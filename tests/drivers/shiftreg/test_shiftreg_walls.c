@@ -31,8 +31,39 @@ static void every_scan_works_with_every_row_driver(void **state)
         hs_config_t config = shift_config(32, 2 + 2 * (turn % 32), 1);
         config.row_driver = row_drivers[turn / 32];
         config.clock_hz = turn % 5 == 0 ? 20000000 : 0;
-        config.depth = HS_MIN_DEPTH;
+        config.depth = 6;
         assert_shows(config, turn + turn / 32);
+    }
+}
+
+static void scans_above_32_need_shift_rows(void **state)
+{
+    (void)state;
+    for (unsigned scan = 33; scan <= 64; scan++) {
+        hs_config_t config = shift_config(16, 2 * scan, 1);
+        config.depth = 6;
+        assert_refused(&config, "row_driver: binary", "&hs_rows_shift");
+        config.row_driver = &hs_rows_sm5266;
+        assert_refused(&config, "row_driver: sm5266", "&hs_rows_shift");
+        config.row_driver = &hs_rows_shift;
+        assert_shows(config, scan);
+    }
+    hs_config_t config = shift_config(128, 64, 2); // its lanes lie side by side
+    config.row_driver = &hs_rows_shift;
+    config.panel.scan = 64;
+    assert_shows(config, 0);
+    config = shift_config(16, 130, 1);
+    config.row_driver = &hs_rows_shift;
+    assert_refused(&config, "panel.scan:", "1 to 64");
+}
+
+static void direct_rows_show_the_picture(void **state)
+{
+    (void)state;
+    for (unsigned turn = 0; turn < 4 * SHIFT_CHIP_COUNT; turn++) {
+        hs_config_t config = shift_config(32, 2 + 2 * (turn % 4), 2);
+        config.row_driver = &hs_rows_direct;
+        assert_shows(config, turn);
     }
 }
 
@@ -118,6 +149,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_scan_works_with_every_row_driver),
+        cmocka_unit_test(scans_above_32_need_shift_rows),
+        cmocka_unit_test(direct_rows_show_the_picture),
         cmocka_unit_test(every_grid_and_colour_order_shows_the_picture),
         cmocka_unit_test(odd_panels_show_the_picture),
         cmocka_unit_test(rotation_and_scroll_move_a_pixel),

@@ -109,6 +109,24 @@ static void test_routing(void **state)
     }
 }
 
+// The harness fails if either is low while the peripheral lacks it.
+static void test_enable_and_direct_rows_rest_high(void **state)
+{
+    (void)state;
+    hs_config_t config = fake_config();
+    config.panel.height = 4;
+    config.row_driver = &hs_rows_direct;
+    config.pins.enable = 18;
+    const hs_pins_t p = config.pins;
+    board.resting_high = 1ULL << p.enable | 1ULL << p.a | 1ULL << p.b;
+    hs_wall_t *wall = fake_wall(&config);
+    assert_int_equal(board.pins[p.enable].signal, fake_peripheral.first_data_signal + 6);
+    assert_true(board.pins[p.enable].inverted);
+    assert_true(board.pins[p.a].inverted && board.pins[p.b].inverted);
+    assert_false(board.pins[p.c].inverted);
+    hs_wall_del(wall);
+}
+
 static hs_config_t tft_config(void)
 {
     hs_config_t config = fake_config();
@@ -356,6 +374,7 @@ int run_shared_tests(void)
         BOARD_TEST(test_eof_leads_to_refills),
         BOARD_TEST(test_interrupt_reads_no_constants),
         BOARD_TEST(test_routing),
+        BOARD_TEST(test_enable_and_direct_rows_rest_high),
         BOARD_TEST(test_tft_routing),
         BOARD_TEST(test_tft_buffer_moves_to_psram),
         BOARD_TEST(test_pin_rules_agree_with_the_sdk),
