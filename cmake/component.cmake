@@ -40,7 +40,7 @@ if(NOT CMAKE_BUILD_EARLY_EXPANSION)
     endif()
 
     # Another SoC's back end compiles to nothing.
-    foreach(folder app core drivers/* esp i2s icn2053 lcdcam parlio)
+    foreach(folder app core drivers/* esp i2s icn2053 lcdcam parlio setup)
         file(GLOB found CONFIGURE_DEPENDS "${root}/${folder}/*.c")
         list(APPEND sources ${found})
     endforeach()
@@ -61,7 +61,7 @@ endif()
 
 idf_component_register(
     SRCS ${sources}
-    INCLUDE_DIRS "${root}/core/include" "${root}/adapters/include"
+    INCLUDE_DIRS "${root}/core/include" "${root}/adapters/include" "${root}/setup/include"
     PRIV_INCLUDE_DIRS "${root}"
     KCONFIG "${root}/Kconfig"
     PRIV_REQUIRES ${requirements})

@@ -1,0 +1,2 @@
+// Arduino has only src/ on its include path.
+#include "../../setup/include/hubstream/wizard.h"
