@@ -109,8 +109,12 @@ static void a_capture_plays_on_the_wall_that_it_drives(void **state)
 {
     (void)state;
     write_text("green.ppm", "P3 1 1 255 0 255 0\n");
-    const char *const walls[] = {"--panel 32x16", "--panel 32x16 --rows shift",
-                                 "--panel 32x16 --chip fm6363", "--panel 32x16 --chip mbi5153"};
+    const char *const walls[] = {"--panel 32x16",
+                                 "--panel 32x16 --rows shift",
+                                 "--panel 32x16 --chip fm6373",
+                                 "--panel 32x16 --chip dp3364s --rows shift",
+                                 "--panel 32x16 --chip fm6363",
+                                 "--panel 32x16 --chip mbi5153"};
     for (size_t i = 0; i < COUNT_OF(walls); i++) {
         const char *name = i == 0 ? "pins.vcd" : "pins.u16";
         assert_int_equal(run_program("sim %s green.ppm --trace %s", walls[i], name)->status, 0);

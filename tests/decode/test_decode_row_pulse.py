@@ -147,6 +147,21 @@ class Generated(DecodeTest):
             skewed += [late, now, now, early] if now & CLK else [now]
         self.assertEqual(self.decode(write_session("a.sr", skewed)), expected)
 
+    def test_the_clone_of_a_trace_makes_the_same_trace(self):
+        for chip, options in {
+            "fm6373": "--panel 32x8 --registers 1C2A",
+            "icnd1065l": "--panel 32x8 --row-offset 1",
+            "sm16380sh": "--panel 16x86 --rows shift",
+            "dp3364s": "--panel 32x8 --rows shift --row-offset=-1 --gain 50",
+        }.items():
+            with self.subTest(chip):
+                wall = ["--chip", chip, *options.split()]
+                self.succeed("sim", *wall, "--frames", 1, "--trace", "a.u16")
+                found, _ = self.decode("a.u16", "--wall-out", "w.ini")
+                self.assertEqual(found["chip"], chip)
+                self.succeed("sim", "--wall", "w.ini", "--frames", 1, "--trace", "b.u16")
+                self.assertTrue(Path("a.u16").read_bytes() == Path("b.u16").read_bytes())
+
 
 class Files(DecodeTest):
     def test_kvdat(self):
@@ -212,8 +227,10 @@ class Recordings(DecodeTest):
         self.check("pixel_96_darkred.csv", "1F", [0x04, 0x20, 0x20], 25, 51)
         _, _, values = parse_ppm(Path("unfinished.ppm").read_bytes())
         self.assertEqual({i: value for i, value in enumerate(values) if value}, {3 * 96: 1164})
-        report = self.succeed("decode", CAPTURES / "pixel_96_darkred.csv")
-        self.assertIn("clock = 10.42 MHz", report)
+        self.succeed("decode", CAPTURES / "pixel_96_darkred.csv", "--wall-out", "w.ini")
+        self.assertIn("clock = 10.42 MHz\n", Path("w.ini").read_text())
+        self.assertIn("registers = 1F04/20/20\n", Path("w.ini").read_text())
+        self.succeed("sim", "--wall", "w.ini", "--frames", 1)
 
 
 if __name__ == "__main__":
