@@ -55,7 +55,8 @@ class Kconfig(ScratchTest):
         (self.scratch / "all.c").write_text(
             '#include "core/bus.h"\nvoid print_config(hs_config_t, const hs_soc_t *);\n'
             f"void print_all(void) {{ {calls} }}\n")
-        run(CC, *SANITIZE, *INCLUDES, HERE / "print_configs.c", "all.c", *objects,
+        run(CC, *SANITIZE, *INCLUDES, "-include", BUILD / "private_names.h",
+            HERE / "print_configs.c", "all.c", *objects,
             BUILD / "libhubstream.a", "-lm", "-o", "print", cwd=self.scratch)
         return [json.loads(line) for line in run(self.scratch / "print").splitlines()
                 if not line.startswith("hubstream: ")]
