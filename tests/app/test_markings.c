@@ -64,16 +64,16 @@ static void chips_with_too_little_evidence_are_refused_with_the_reason(void **st
 static void an_unknown_name_selects_nothing_and_offers_no_chip(void **state)
 {
     (void)state;
-    static const char *const names[] = {"FM6353X",
-                                        "SM16380S",
-                                        "ICND2055C",
-                                        "FM635",
-                                        "ICN",
-                                        "",
-                                        "-",
-                                        "FM6124 FM6124C",
-                                        "DP3264S_with_far_more_than_any_name_has_"
-                                        "and_more_than_a_message_should_repeat"};
+    static const char *const names[] = {
+        "FM6353X",
+        "SM16380S",
+        "ICND2055C",
+        "FM635",
+        "ICN",
+        "",
+        "-",
+        "FM6124 FM6124C",
+        "DP3264S, and far more than any name has or any message should repeat"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const hs_chip_t *chip = &hs_chip_fm6363;
         assert_int_equal(hs_chip_find(names[i], &chip), HS_ERR_INVALID_ARG);
