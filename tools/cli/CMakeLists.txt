@@ -5,7 +5,7 @@ pkg_check_modules(CLI_LIBS REQUIRED IMPORTED_TARGET SDL2_image libcjson inih lib
 find_library(CSV_LIBRARY csv REQUIRED)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS *.c
-    ../base/*.c ../capture/*.c ../formats/*.c ../play/*.c ../tune/*.c)
+    ../base/*.c ../capture/*.c ../cards/*.c ../formats/*.c ../play/*.c ../tune/*.c)
 list(FILTER cli_sources EXCLUDE REGEX "/main\\.c$")
 add_library(hubstream_cli STATIC ${cli_sources})
 target_link_libraries(hubstream_cli PUBLIC hubstream_view PkgConfig::CLI_LIBS ${CSV_LIBRARY})

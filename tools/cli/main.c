@@ -17,6 +17,7 @@ static const command_t commands[] = {
     {"sim", "sends images through the driver to a simulated wall", sim_command},
     {"view", "shows a simulated wall and its signals in a window", view_command},
     {"decode", "says what a logic-analyser capture of a wall holds", decode_command},
+    {"import", "turns a maker's receiver-card file into a wall file", import_command},
     {"tune", "finds the clock, and the ring or depth, for a frame rate", tune_command},
     {0},
 };

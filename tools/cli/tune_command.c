@@ -140,7 +140,8 @@ static bool prepare(job_t *job, const arguments_t *arguments, problem_t *problem
     hs_info_t info;
     return simulation_describe(&job->wall, &info, problem) &&
            (job->plot_path == NULL || output_file_open(&job->plot, job->plot_path, problem)) &&
-           (job->wall_path == NULL || output_file_open(&job->wall_file, job->wall_path, problem));
+           (job->wall_path == NULL || (wall_check_writable(&job->wall, problem) &&
+                                       output_file_open(&job->wall_file, job->wall_path, problem)));
 }
 
 // The sweep has no panels, so the winner is shown to the model before it is recommended.

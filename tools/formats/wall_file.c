@@ -9,6 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MAP_LINE_SIZE (PATH_MAX + sizeof "map = ''")
+#define ROOM_FOR_COMMENTS 4096 // and for the line of the SoC
+
 static bool read_lines(text_input_t *input, hs_draft_t *wall, problem_t *problem)
 {
     hs_wall_lines_t lines = {.draft = wall};
@@ -69,20 +72,58 @@ bool wall_file_read_map(hs_draft_t *wall, const char *name, hs_text_t *why)
     return true;
 }
 
+static bool is_own_path(hs_draft_t *wall, const char *name, hs_text_t *why)
+{
+    (void)why;
+    return strcmp(name, wall->map_path) == 0;
+}
+
+// False unless the line reads back as that path: the reader changes or stops at some characters.
+static bool name_map(const char *path, hs_text_t *line)
+{
+    if (path == NULL) {
+        return false;
+    }
+    for (const char *at = path; *at != '\0'; at++) {
+        if ((unsigned char)*at < ' ') {
+            return false;
+        }
+    }
+    const char quote = strchr(path, '"') != NULL ? '\'' : '"';
+    hs_text_add(line, "map = %c%s%c", quote, path, quote);
+    char copy[MAP_LINE_SIZE];
+    snprintf(copy, sizeof copy, "%s", line->buffer);
+    hs_draft_t reader = {.read_map_file = is_own_path, .map_path = path};
+    return hs_wall_lines_read(&(hs_wall_lines_t){.draft = &reader}, copy, &(hs_text_t){0});
+}
+
+static bool is_too_long(const hs_draft_t *wall)
+{
+    hs_text_t counter = {0};
+    hs_options_write(&wall->config, true, &counter);
+    return counter.length > WALL_FILE_MAX_BYTES - ROOM_FOR_COMMENTS;
+}
+
+bool wall_check_writable(const hs_draft_t *wall, problem_t *problem)
+{
+    char line[MAP_LINE_SIZE];
+    return !is_too_long(wall) || name_map(wall->map_path, &(hs_text_t){line, sizeof line, 0}) ||
+           PROBLEM(problem, "the map is too large to spell out in a wall file%s",
+                   wall->map_path != NULL ? ", which cannot hold its path either; move it to a "
+                                            "path with no line break, tab or quotation mark"
+                                          : "");
+}
+
 void wall_write(FILE *stream, const hs_draft_t *wall)
 {
     static char buffer[2 * WALL_FILE_MAX_BYTES];
-    hs_text_t text = {buffer, sizeof buffer, 0};
-    hs_text_add(&text, "soc = %s\n", wall->soc->name);
-    const size_t start = text.length;
-    hs_options_write(&wall->config, true, &text);
-    if (text.length > WALL_FILE_MAX_BYTES && wall->map_path != NULL) {
-        hs_config_t without_map = wall->config;
-        without_map.panel.map = (hs_map_t){0};
-        text.length = start;
-        hs_options_write(&without_map, true, &text);
-        const char quote = strchr(wall->map_path, '"') != NULL ? '\'' : '"';
-        hs_text_add(&text, "map = %c%s%c\n", quote, wall->map_path, quote);
+    const bool names_map = is_too_long(wall);
+    hs_config_t config = wall->config;
+    config.panel.map = names_map ? (hs_map_t){0} : config.panel.map;
+    hs_options_write(&config, true, &(hs_text_t){buffer, sizeof buffer, 0});
+    fprintf(stream, "soc = %s\n%s", wall->soc->name, buffer);
+    if (names_map) {
+        const bool is_named = name_map(wall->map_path, &(hs_text_t){buffer, MAP_LINE_SIZE, 0});
+        fprintf(stream, "%s\n", is_named ? buffer : "# Give the map with --map.");
     }
-    fputs(buffer, stream);
 }

@@ -1,0 +1,211 @@
+// hubstream import: turns a maker's receiver-card file into a wall file.
+#include "core/chip.h"
+#include "core/rows.h"
+#include "tools/base/values.h"
+#include "tools/cards/import.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/report.h"
+#include "tools/formats/output_file.h"
+#include "tools/formats/wall_file.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *path;
+    const char *wall_path;
+    const hs_chip_t *chip;
+    bool json;
+
+    card_t *card;
+    import_t import;
+    char *wall_text;
+    output_file_t wall_file;
+} job_t;
+
+static bool set_wall_out(void *target, const char *value, problem_t *problem)
+{
+    ((job_t *)target)->wall_path = value;
+    return strcmp(value, "-") != 0 || PROBLEM(problem, "leave it out to print the wall file");
+}
+
+static bool set_chip(void *target, const char *value, problem_t *problem)
+{
+    const hs_chip_t **chip = &((job_t *)target)->chip;
+    return hs_read_chip(value, chip, PROBLEM_TEXT(problem)) &&
+           ((*chip)->family->kind != HS_KIND_TFT ||
+            PROBLEM(problem, "that is a TFT's controller; name the chips on the LED panel"));
+}
+
+static bool set_json(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((job_t *)target)->json, problem);
+}
+
+static const option_t options[] = {
+    {"wall-out", "FILE", "also saves the wall file, for --wall", .apply = set_wall_out},
+    {"chip", "NAME", "the panel's driver chip, in place of the card's", .apply = set_chip},
+    {"json", NULL, "prints the findings as one JSON object", .apply = set_json},
+    {0},
+};
+
+static void write_notes(FILE *stream, const char *prefix, const card_notes_t *notes)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        fprintf(stream, "%s%s\n", prefix, notes->lines[i]);
+    }
+}
+
+static bool make_wall_text(job_t *job, problem_t *problem)
+{
+    size_t size;
+    FILE *stream = open_memstream(&job->wall_text, &size);
+    if (stream == NULL) {
+        return PROBLEM(problem, "out of memory");
+    }
+    fprintf(stream, "# One panel, from a receiver card's .%s file\n", job->card->format);
+    write_notes(stream, "# Warning: ", &job->import.warnings);
+    wall_write(stream, &job->import.wall);
+    fputs("\n# Not carried over:\n", stream);
+    write_notes(stream, "# - ", &job->import.left_out);
+    if (fclose(stream) != 0) {
+        return PROBLEM(problem, "out of memory");
+    }
+    return wall_check_writable(&job->import.wall, problem);
+}
+
+static bool add_notes(cJSON *object, const char *key, const card_notes_t *notes)
+{
+    cJSON *list = cJSON_AddArrayToObject(object, key);
+    bool ok = list != NULL;
+    for (size_t i = 0; ok && i < notes->count; i++) {
+        ok = cJSON_AddItemToArray(list, cJSON_CreateString(notes->lines[i]));
+    }
+    return ok;
+}
+
+static bool add_figures(cJSON *object, const card_t *card)
+{
+    const unsigned divider = card->clock_divider;
+    const struct {
+        const char *key;
+        unsigned value;
+    } figures[] = {
+        {"width", card->width},
+        {"height", card->height},
+        {"scan", card->scan},
+        {"positions", card->positions},
+        {"rgb2_line", card->rgb2_line},
+        {"cabinet_width", card->cabinet_width},
+        {"cabinet_height", card->cabinet_height},
+        {"clock_hz", divider != 0 ? CARD_SOURCE_HZ / divider : 0},
+        {"groups", card->groups},
+        {"full_scale", card->full_scale},
+        {"gray_bits", card->gray_bits},
+        {"row_clocks", card->row_clocks},
+    };
+    bool ok = true;
+    for (size_t i = 0; ok && i < sizeof figures / sizeof figures[0]; i++) {
+        const double value = figures[i].value != 0 ? (double)figures[i].value : NAN; // as null
+        ok = cJSON_AddNumberToObject(object, figures[i].key, value) != NULL;
+    }
+    return ok;
+}
+
+static bool print_json(const job_t *job, problem_t *problem)
+{
+    const import_t *import = &job->import;
+    const hs_config_t *config = &import->wall.config;
+    double percent[HS_COLORS];
+    for (size_t color = 0; color < HS_COLORS; color++) {
+        percent[color] = round(import->current_percent[color]);
+    }
+    const bool has_current = percent[0] + percent[1] + percent[2] > 0;
+    cJSON *object = cJSON_CreateObject();
+    const bool ok = cJSON_AddStringToObject(object, "format", job->card->format) != NULL &&
+                    cJSON_AddStringToObject(object, "chip", config->panel.chip->name) != NULL &&
+                    cJSON_AddStringToObject(object, "rows", config->row_driver->name) != NULL &&
+                    add_figures(object, job->card) &&
+                    cJSON_AddItemToObject(object, "current_percent",
+                                          has_current ? cJSON_CreateDoubleArray(percent, HS_COLORS)
+                                                      : cJSON_CreateNull()) &&
+                    add_notes(object, "warnings", &import->warnings) &&
+                    add_notes(object, "not_carried_over", &import->left_out) &&
+                    cJSON_AddStringToObject(object, "wall", job->wall_text) != NULL;
+    return report_print_json(object, ok, problem);
+}
+
+static bool save(job_t *job, problem_t *problem)
+{
+    if (is_same_file(job->wall_path, job->path)) {
+        return PROBLEM(problem, "%s is the card; name another output", job->wall_path);
+    }
+    if (!output_file_open(&job->wall_file, job->wall_path, problem)) {
+        return false;
+    }
+    fputs(job->wall_text, job->wall_file.stream);
+    return output_file_close(&job->wall_file, problem) &&
+           output_file_commit(&job->wall_file, problem);
+}
+
+static bool run(job_t *job, problem_t *problem)
+{
+    job->card = card_read(job->path, problem);
+    if (job->card == NULL) {
+        return false;
+    }
+    if (!import_card(&job->import, job->card, job->chip, problem) ||
+        !make_wall_text(job, problem)) {
+        return PROBLEM(problem, "%s: %s", job->path, problem->text);
+    }
+    if (job->wall_path != NULL && !save(job, problem)) {
+        return false;
+    }
+    write_notes(stderr, "hubstream: warning: ", &job->import.warnings);
+    if (job->json) {
+        return print_json(job, problem);
+    }
+    fputs(job->wall_text, stdout);
+    return true;
+}
+
+int import_command(int argc, char **argv)
+{
+    job_t job = {0};
+    const option_group_t group = {"Options", options, .target = &job};
+    const usage_t usage = {
+        .command = "import",
+        .synopsis = "[OPTION...] CARD",
+        .description =
+            "Reads a receiver-card file (NovaStar's .rcfgx or .rcfg, Colorlight's .rcvbp), and\n"
+            "prints a wall file for one of its panels: chip, row driver, size, scan, fold or\n"
+            "map, and registers. Comments say what could not be carried over.\n"
+            "Exit status: 0 fine, 2 bad usage or input.",
+        .examples = "  hubstream import panel.rcfgx --wall-out wall.ini\n"
+                    "  hubstream import panel.rcvbp --chip fm6126a --json\n",
+        .groups = &group,
+        .group_count = 1,
+    };
+    problem_t problem;
+    arguments_t arguments;
+    if (!options_parse(&usage, argc, argv, &arguments, &problem)) {
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    if (arguments.wants_help) {
+        options_print_help(&usage);
+        return STATUS_OK;
+    }
+    if (arguments.operand_count != 1) {
+        problem_set(&problem, "import reads one card, not %zu; try `hubstream import panel.rcfgx`",
+                    arguments.operand_count);
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    job.path = arguments.operands[0];
+    const bool ok = run(&job, &problem);
+    output_file_release(&job.wall_file);
+    free(job.wall_text);
+    wall_options_release(&job.import.wall);
+    free(job.card);
+    return ok ? STATUS_OK : problem_report(&problem, STATUS_BAD_INPUT);
+}
