@@ -139,7 +139,7 @@ const hs_option_t hs_options[] = {
     {"clock", "FREQUENCY", "the bus clock, such as 13.33M, 8000k or hertz; the nearest that the "
      "SoC can make is used", &hs_type_frequency, FIELD(clock_hz), .automatic = "the chip's own",
      RANGE(HS_MIN_CLOCK_HZ, 160e6, hs_hertz_units,
-           "a frequency from 1 to 160 MHz; give it with its unit, such as 13.33M"),
+           "a frequency from 1 to 160 MHz; give it with its unit, such as 10M"),
      .symbols = {"CLOCK_KHZ"}},
     {"depth", NULL, "bits of each colour", &hs_type_integer, FIELD(depth),
      RANGE(HS_MIN_DEPTH, HS_MAX_DEPTH, bit_units, "a whole number from "

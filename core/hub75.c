@@ -5,11 +5,45 @@
 #include "rows.h"
 
 #define ADDRESS_LINES 5U
+#define USUAL_MOST_SCAN 32U
+#define NO_WHOLE_BANDS                                                                             \
+    "panel.scan: %u lines do not make 1 to %u whole bands of a lane's %u rows; if the panel's "    \
+    "label says so, %s"
 
 static const char *const always = "give its GPIO, or set pins to a preset such as "
                                   "HS_PINS_MRCODETASTIC_S3";
 static const char *const for_scan = "this scan needs it; give its GPIO, or, if the panel has only "
                                     "A to C, set row_driver to &hs_rows_shift";
+
+static bool can_lie_side_by_side(const hs_panel_t *panel)
+{
+    return panel->width % 2 == 0 && panel->fold.run == 0;
+}
+
+// The scan of a panel with no fold is advised only if any chip and this row driver can have it,
+// and no register may say otherwise.
+static hs_err_t check_whole_bands(const hs_config_t *config)
+{
+    const hs_panel_t *panel = &config->panel;
+    const unsigned scan = panel->scan;
+    const unsigned rows = panel->height / 2U;
+    const bool may_unfold = rows <= USUAL_MOST_SCAN && panel->fold.run == 0 &&
+                            config->register_table == NULL && config->register_overrides == NULL &&
+                            config->row_driver->line_count(rows) <= ADDRESS_LINES;
+    if (rows % scan != 0 || rows / scan > HS_MAX_BANDS) {
+        const bool may_split = scan == panel->height && can_lie_side_by_side(panel);
+        const char *mend = may_split ? "set panel.lanes to the half that RGB2 feeds" : "give a map";
+        return may_unfold ? HS_REFUSE(NO_WHOLE_BANDS ", else leave it out for %u", scan,
+                                      HS_MAX_BANDS, rows, mend, rows)
+                          : HS_REFUSE(NO_WHOLE_BANDS, scan, HS_MAX_BANDS, rows, mend);
+    }
+    if (rows > scan && panel->fold.run == 0) {
+        return HS_REFUSE("panel.fold: %u rows at 1/%u scan are folded, and no fold is given; set "
+                         "one (try HS_FOLD_STRIPE, named stripe, first), or %s",
+                         panel->height, scan, may_unfold ? "leave panel.scan out" : "give a map");
+    }
+    return HS_OK;
+}
 
 static hs_err_t settle_scan(hs_config_t *config, unsigned most_scan)
 {
@@ -30,12 +64,18 @@ static hs_err_t settle_scan(hs_config_t *config, unsigned most_scan)
                          config->row_driver->name, scan);
     }
     panel->scan = (uint8_t)scan;
-    // Up to 32, such a scan is more likely to be a slip than a panel.
-    if (panel->lanes == HS_LANES_AUTO && scan == panel->height && scan > 32 &&
-        panel->map.positions == 0) {
-        panel->lanes = HS_LANES_RGB2_LEFT;
+    const hs_map_t *map = &panel->map;
+    if (panel->lanes != HS_LANES_AUTO || map->positions != 0 || map->table != NULL ||
+        map->function != NULL) {
+        return HS_OK;
     }
-    return HS_OK;
+    // Up to 32, such a scan is more likely to be a slip than a panel.
+    if (scan == panel->height && scan > USUAL_MOST_SCAN && can_lie_side_by_side(panel)) {
+        panel->lanes = HS_LANES_RGB2_LEFT;
+        return HS_OK;
+    }
+    // The layout refuses any other height.
+    return panel->height != 0 && panel->height % 2 == 0 ? check_whole_bands(config) : HS_OK;
 }
 
 hs_err_t hs_hub75_settle(hs_config_t *config, unsigned most_scan)

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#define MAX_BANDS 8U
 #define MAX_MAPPED_POSITIONS 1008U
 #define UNMAPPED UINT32_MAX
 
@@ -31,16 +30,6 @@ static hs_err_t check_size(const hs_panel_t *panel, const hs_wire_order_t *order
 static hs_err_t check_fold(const hs_panel_t *panel, unsigned scan, unsigned lanes)
 {
     const unsigned lane_height = panel->height / lanes;
-    if (lane_height % scan != 0 || lane_height / scan > MAX_BANDS) {
-        return HS_REFUSE("panel.scan: %u lines do not make 1 to %u whole bands of a lane's %u "
-                         "rows; check the panel's label, or leave it out for %u",
-                         scan, MAX_BANDS, lane_height, lane_height);
-    }
-    if (lane_height > scan && panel->fold.run == 0) {
-        return HS_REFUSE("panel.fold: %u rows at 1/%u scan are folded, and no fold is given; set "
-                         "one (try HS_FOLD_STRIPE, named stripe, first), or leave panel.scan out",
-                         panel->height, scan);
-    }
     if (lane_height == scan && panel->fold.run != 0) {
         return HS_REFUSE("panel.fold: %u rows at 1/%u scan are not folded; set panel.scan, or "
                          "leave the fold out",
@@ -74,8 +63,7 @@ static hs_err_t check_side_by_side(const hs_panel_t *panel, unsigned scan)
 {
     if (scan != panel->height || panel->width % 2 != 0 || panel->fold.run != 0) {
         return HS_REFUSE("panel.lanes: side by side, they need an even width, a scan of the "
-                         "height, %u, and no fold; for any other wiring, give a map",
-                         panel->height);
+                         "whole height, and no fold; for any other wiring, leave them out");
     }
     return HS_OK;
 }

@@ -3,6 +3,8 @@
 
 #include "pool.h"
 
+#define HS_MAX_BANDS 8U // of a fold
+
 // The order in which a chip family wants a scan line.
 typedef struct {
     uint8_t lanes;    // pixels sent at once
@@ -23,7 +25,7 @@ typedef struct {
     uint32_t *cells;    // packed, by pixel; NULL for a plain panel, which needs no table
 } hs_panel_map_t;
 
-// The cells have to be freed, after a failure too.
+// The family has settled the panel. The cells have to be freed, after a failure too.
 hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                            const hs_wire_order_t *order);
 void hs_panel_map_free_cells(hs_panel_map_t *map);

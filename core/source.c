@@ -53,10 +53,11 @@ static bool learn_row(hs_source_t *source, const hs_layout_t *layout, int y)
     return true;
 }
 
-static hs_err_t refuse_layout(void)
+static hs_err_t refuse_layout(const hs_layout_t *layout)
 {
     return HS_REFUSE("on_line: this layout spreads a row over several scan lines, as a quarter "
-                     "turn does, or has gaps; use rotation 0 or 180, or a video buffer");
+                     "turn does, or has gaps; use %sa video buffer",
+                     layout->is_turned ? "rotation 0 or 180, or " : "");
 }
 
 hs_err_t hs_source_init(hs_source_t *source, const hs_config_t *config, const hs_layout_t *layout,
@@ -76,7 +77,7 @@ hs_err_t hs_source_init(hs_source_t *source, const hs_config_t *config, const hs
         return HS_OK;
     }
     if (height % layout->panel.scan != 0) {
-        return refuse_layout();
+        return refuse_layout(layout);
     }
 
     // One block, its parts in whole words so that each is aligned.
@@ -98,7 +99,7 @@ hs_err_t hs_source_init(hs_source_t *source, const hs_config_t *config, const hs
     memset(source->slots, 0xFF, slot_bytes);
     for (int y = 0; y < layout->height; y++) {
         if (!learn_row(source, layout, y)) {
-            return refuse_layout();
+            return refuse_layout(layout);
         }
     }
     return HS_OK;

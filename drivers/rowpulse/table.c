@@ -117,9 +117,9 @@ hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *conf
 
     const unsigned scan = config->panel.scan;
     if (table->given_scan != 0 && scan != 0 && table->given_scan != scan) {
-        return HS_REFUSE("panel.scan: it is %u, but the given register 02 says %lu; use %lu, or "
-                         "leave that register out",
-                         scan, (unsigned long)table->given_scan, (unsigned long)table->given_scan);
+        return HS_REFUSE("panel.scan: it is %u, but the given register 02 says %lu; leave that "
+                         "register out, or check that the registers are this panel's",
+                         scan, (unsigned long)table->given_scan);
     }
     const uint32_t place = hs_rowpulse_table_find(table, ROWPULSE_SCAN_REGISTER);
     rowpulse_register_t word = {ROWPULSE_SCAN_REGISTER, {0}};

@@ -229,7 +229,7 @@ bool image_probe(const uint8_t *bytes, size_t size, image_header_t *header, prob
         is_whole = walk_jpeg(&cursor, header);
     } else if (looks_at(&cursor, "GIF8")) {
         *header = (image_header_t){.format = "GIF"};
-        is_whole = walk_gif(&cursor, header);
+        is_whole = walk_gif(&cursor, header) && image_probe_gif(bytes, size).is_whole;
     } else if (size > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '6') {
         *header = (image_header_t){.format = "PPM"};
         is_whole = walk_ppm(&cursor, header);

@@ -1,60 +1,57 @@
 #include "tools/formats/map_file.h"
 
 #include "app/names.h"
-#include "tools/base/values.h"
+#include "tools/formats/map_row.h"
 #include "tools/formats/text_input.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #define MAX_BYTES (16U << 20)
 
-// The columns of a row.
-enum {
-    LINE,
-    LANE,
-    POSITION,
-    X,
-    Y,
-    COLUMNS
-};
+typedef struct {
+    map_file_t *map;
+    bool has_version;
+    bool has_rows;
+    problem_t first_refusal; // of a line above the version, which may yet prove to be a title
+    map_heading_t heading;
+} reader_t;
 
-// Cuts the comment, and makes spaces of whatever editors and spreadsheets put between words.
-static char *plain_words(char *line)
+// The number that `words` start with. A spreadsheet may add decimals, and further cells.
+static bool read_first_number(const char *words, int64_t min, int64_t max, int64_t *value)
 {
-    static const char *const gaps[] = {",", ";", "\t",     "\"",     "'",     "=",
-                                       ":", "|", "\u00A0", "\u202F", "\u3000"};
-    line[strcspn(line, "#")] = '\0';
-    char *slashes = strstr(line, "//");
-    if (slashes != NULL) {
-        *slashes = '\0';
-    }
-    for (size_t i = 0; i < sizeof gaps / sizeof gaps[0]; i++) {
-        for (char *at = strstr(line, gaps[i]); at != NULL; at = strstr(at, gaps[i])) {
-            memset(at, ' ', strlen(gaps[i]));
-        }
-    }
-    for (size_t length = strlen(line); length > 0 && line[length - 1] == ' '; length--) {
-        line[length - 1] = '\0';
-    }
-    return line + strspn(line, " ");
+    words += strspn(words, " _-");
+    char word[32];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(words, " "), words);
+    return map_read_whole(word, value) && *value >= min && *value <= max;
 }
 
-static bool read_version(const char *words, problem_t *problem)
+// What follows the key, wherever the line has it; or NULL.
+static const char *after_key(const char *words, const char *key)
 {
+    for (; *words != '\0'; words++) {
+        if (strncasecmp(words, key, strlen(key)) == 0) {
+            return words + strlen(key);
+        }
+    }
+    return NULL;
+}
+
+static bool is_version_1(const char *words)
+{
+    const char *rest = after_key(words, "hubstream");
+    rest = rest != NULL ? after_key(rest, "map") : NULL;
+    int64_t version;
     return hs_names_equal(words, "hubstream-map 1") ||
-           PROBLEM(
-               problem,
-               "\"%.64s\" starts no map that this version reads; start with \"hubstream-map 1\"",
-               words);
+           (rest != NULL && read_first_number(rest, 1, 1, &version));
 }
 
 static bool read_positions(const char *words, map_file_t *map, problem_t *problem)
 {
-    const char key[] = "positions";
+    const char *rest = after_key(words, "positions");
     int64_t positions = 0;
-    if (strncasecmp(words, key, strlen(key)) != 0 ||
-        !parse_integer(words + strlen(key), 1, MAP_MAX_POSITIONS, &positions, problem)) {
+    if (rest == NULL || !read_first_number(rest, 1, MAP_MAX_POSITIONS, &positions)) {
         return PROBLEM(problem,
                        "expected \"positions N\"; give one panel's shift positions, from 1 to %d",
                        MAP_MAX_POSITIONS);
@@ -63,64 +60,86 @@ static bool read_positions(const char *words, map_file_t *map, problem_t *proble
     return true;
 }
 
-static bool read_row(const char *words, map_file_t *map, problem_t *problem)
+static bool store_row(const int32_t row[MAP_COLUMNS], map_file_t *map, problem_t *problem)
 {
-    if (hs_names_equal(words, "line lane position x y")) {
-        return true;
-    }
-    int32_t row[COLUMNS];
-    size_t count = 0;
-    if (!parse_list(words, (list_spec_t){10, -1, INT16_MAX, COLUMNS}, row, &count, problem) ||
-        count != COLUMNS) {
-        return PROBLEM(
-            problem,
-            "\"%.64s\" is no row of a map; give five whole numbers: line, lane, position, x, y",
-            words);
-    }
-    if ((uint32_t)row[LINE] >= MAP_MAX_LINES || (uint32_t)row[LANE] > 1 ||
-        (uint32_t)row[POSITION] >= map->positions) {
+    const int32_t line = row[MAP_LINE];
+    const int32_t lane = row[MAP_LANE];
+    const int32_t position = row[MAP_POSITION];
+    if ((uint32_t)line >= MAP_MAX_LINES || (uint32_t)lane > 1 ||
+        (uint32_t)position >= map->positions) {
         return PROBLEM(
             problem,
             "there is no line %d, lane %d, position %d; count from 0, to at most %d, 1 and %d",
-            row[LINE], row[LANE], row[POSITION], MAP_MAX_LINES - 1, map->positions - 1);
+            line, lane, position, MAP_MAX_LINES - 1, map->positions - 1);
     }
-    hs_point_t *pixel = &map->table[(row[LINE] * 2 + row[LANE]) * map->positions + row[POSITION]];
-    if (pixel->x >= 0 && (pixel->x != row[X] || pixel->y != row[Y])) {
+    hs_point_t *pixel = &map->table[(line * 2 + lane) * map->positions + position];
+    if (pixel->x >= 0 && (pixel->x != row[MAP_X] || pixel->y != row[MAP_Y])) {
         return PROBLEM(problem,
                        "line %d, lane %d, position %d already lights pixel (%d, %d); list it once",
-                       row[LINE], row[LANE], row[POSITION], pixel->x, pixel->y);
+                       line, lane, position, pixel->x, pixel->y);
     }
-    *pixel = (hs_point_t){(int16_t)row[X], (int16_t)row[Y]};
+    *pixel = (hs_point_t){(int16_t)row[MAP_X], (int16_t)row[MAP_Y]};
     return true;
+}
+
+static bool read_line(reader_t *reader, const char *line, problem_t *problem)
+{
+    static char copy[TEXT_MAX_LINE + 1];
+    const char *words = map_plain_words(memcpy(copy, line, strlen(line) + 1));
+    const bool is_in_table = reader->map->positions != 0;
+    int32_t row[MAP_COLUMNS];
+    if (is_in_table && *words != '\0' && map_read_row(&reader->heading, line, words, row)) {
+        reader->has_rows = true;
+        return store_row(row, reader->map, problem);
+    }
+    if (map_read_heading(&reader->heading, line, words) || *words == '\0') {
+        return true;
+    }
+    if (is_in_table) {
+        return PROBLEM(problem,
+                       "\"%.64s\" is no row of a map; give five whole numbers: line, lane, "
+                       "position, x, y, in that order or under a heading with those names",
+                       words);
+    }
+    if (reader->has_version) {
+        return read_positions(words, reader->map, problem);
+    }
+    reader->has_version = is_version_1(words);
+    return reader->has_version ||
+           PROBLEM(
+               problem,
+               "\"%.64s\" starts no map that this version reads; start with \"hubstream-map 1\"",
+               words);
 }
 
 static bool read_lines(text_input_t *input, const char *path, map_file_t *map, problem_t *problem)
 {
-    size_t seen = 0;
+    reader_t reader = {.map = map};
+    map->positions = 0;
     char *line = NULL;
     text_result_t result;
     while ((result = text_input_read(input, &line, problem)) == TEXT_LINE) {
-        const char *words = plain_words(line);
-        if (*words == '\0') {
+        if (read_line(&reader, line, problem)) {
             continue;
         }
-        bool ok;
-        if (seen == 0) {
-            ok = read_version(words, problem);
-        } else {
-            ok = seen == 1 ? read_positions(words, map, problem) : read_row(words, map, problem);
+        problem_set(problem, "%s:%zu: %s", path, text_input_line_number(input), problem->text);
+        if (reader.has_version) {
+            return false;
         }
-        if (!ok) {
-            return PROBLEM(problem, "%s:%zu: %s", path, text_input_line_number(input),
-                           problem->text);
+        if (reader.first_refusal.text[0] == '\0') {
+            reader.first_refusal = *problem;
         }
-        seen++;
+    }
+    if (!reader.has_version && reader.first_refusal.text[0] != '\0') {
+        *problem = reader.first_refusal;
+        return false;
     }
     return result == TEXT_END &&
-           (seen > 2 || PROBLEM(problem,
-                                "%s holds no map; it needs \"hubstream-map 1\", \"positions N\" "
-                                "and a row for each pixel",
-                                path));
+           (reader.has_rows ||
+            PROBLEM(problem,
+                    "%s holds no map; it needs \"hubstream-map 1\", \"positions N\" "
+                    "and a row for each pixel",
+                    path));
 }
 
 bool map_file_read(const char *path, map_file_t *map, problem_t *problem)

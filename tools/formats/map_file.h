@@ -4,7 +4,7 @@
 #include "app/map_text.h"
 #include "tools/base/problem.h"
 
-#define MAP_MAX_LINES 32
+#define MAP_MAX_LINES HS_MAP_MAX_LINES
 #define MAP_MAX_POSITIONS HS_MAP_MAX_POSITIONS
 
 typedef struct {

@@ -308,7 +308,7 @@ static void bad_registers_are_refused(void **state)
     config.register_table = NULL;
     config.register_overrides = "020F";
     config.panel.scan = 8;
-    assert_refused(&config, "panel.scan: it is 8", "use 16");
+    assert_refused(&config, "panel.scan: it is 8", "says 16");
     config.panel.chip = &hs_chip_icn2053;
     assert_fails(&config, &hs_soc_esp32, HS_ERR_NOT_SUPPORTED,
                  "register_overrides:", "leave it out");
