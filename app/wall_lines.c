@@ -143,12 +143,37 @@ static bool apply_key(hs_wall_lines_t *lines, const char *key, const char *value
     return option->type != &hs_type_board || keeps_earlier_lines(lines, option, &before, why);
 }
 
+static char *clean(char *line)
+{
+    replace_typography(line);
+    cut_comment(line);
+    return trim(line);
+}
+
+static bool split_at_sign(char *line, const char **key, const char **value)
+{
+    char *sign = strpbrk(line, "=:");
+    if (line[0] == '[' || sign == NULL) {
+        return false;
+    }
+    *sign = '\0';
+    *key = unquote(line);
+    *key += strspn(*key, "-");
+    *value = unquote(sign + 1);
+    return true;
+}
+
+bool hs_wall_line_split(char *line, const char **key, const char **value)
+{
+    line = clean(line);
+    return line[0] == '\0' || (line[0] == '[' && strchr(line, ']') != NULL) ||
+           split_at_sign(line, key, value);
+}
+
 bool hs_wall_lines_read(hs_wall_lines_t *lines, char *line, hs_text_t *why)
 {
     lines->count++;
-    replace_typography(line);
-    cut_comment(line);
-    line = trim(line);
+    line = clean(line);
     if (line[0] == '\0') {
         return true;
     }
@@ -158,12 +183,11 @@ bool hs_wall_lines_read(hs_wall_lines_t *lines, char *line, hs_text_t *why)
         lines->title_line = line[0] != '[' ? lines->count : lines->title_line;
         return true;
     }
-    char *sign = strpbrk(line, "=:");
-    if (line[0] == '[' || sign == NULL) {
+    const char *key;
+    const char *value;
+    if (!split_at_sign(line, &key, &value)) {
         return HS_EXPLAIN(why, HS_EXPECTED_SETTING);
     }
-    *sign = '\0';
     lines->has_settings = true;
-    const char *key = unquote(line);
-    return apply_key(lines, key + strspn(key, "-"), unquote(sign + 1), why);
+    return apply_key(lines, key, value, why);
 }

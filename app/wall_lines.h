@@ -15,5 +15,8 @@ typedef struct {
     bool has_settings;
 } hs_wall_lines_t;
 
+// For other tables of keys. `*key` stays as it is if the line has no setting. False if it is wrong.
+bool hs_wall_line_split(char *line, const char **key, const char **value);
+
 // `line` is UTF-8 with no ending, and is overwritten. After a failure, discard the draft.
 bool hs_wall_lines_read(hs_wall_lines_t *lines, char *line, hs_text_t *why);

@@ -40,7 +40,7 @@ if(NOT CMAKE_BUILD_EARLY_EXPANSION)
     endif()
 
     # Another SoC's back end compiles to nothing.
-    foreach(folder app core drivers/* esp i2s icn2053 lcdcam parlio setup)
+    foreach(folder app core drivers/* esp i2s icn2053 lcdcam net parlio setup)
         file(GLOB found CONFIGURE_DEPENDS "${root}/${folder}/*.c")
         list(APPEND sources ${found})
     endforeach()
@@ -61,10 +61,14 @@ endif()
 
 idf_component_register(
     SRCS ${sources}
-    INCLUDE_DIRS "${root}/core/include" "${root}/adapters/include" "${root}/setup/include"
+    INCLUDE_DIRS "${root}/core/include" "${root}/adapters/include" "${root}/net/include"
+        "${root}/setup/include"
     PRIV_INCLUDE_DIRS "${root}"
     KCONFIG "${root}/Kconfig"
     PRIV_REQUIRES ${requirements})
+
+# The receiver listens only where the project has lwIP anyway; nobody builds it for our sake.
+idf_component_optional_requires(PRIVATE lwip)
 
 # The refill's speed is measured at -O2; a new project has -Og.
 target_compile_options(${COMPONENT_LIB} PRIVATE -O2)

@@ -29,7 +29,8 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 include(cmake/private_names.cmake)
 
-file(GLOB portable_sources CONFIGURE_DEPENDS app/*.c core/*.c icn2053/*.c drivers/*/*.c setup/*.c)
+file(GLOB portable_sources CONFIGURE_DEPENDS
+    app/*.c core/*.c icn2053/*.c drivers/*/*.c net/*.c setup/*.c)
 file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c tools/model/*/*.c)
 file(GLOB sim_sources CONFIGURE_DEPENDS tools/sim/*.c)
 
@@ -38,6 +39,7 @@ add_library(hubstream::hubstream ALIAS hubstream)
 target_include_directories(hubstream PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/adapters/include>
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/net/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/setup/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/sim/include>)
 target_link_libraries(hubstream PUBLIC m)

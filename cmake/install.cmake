@@ -10,7 +10,7 @@ install(TARGETS hubstream hubstream_main EXPORT hubstream
 if(TARGET hubstream_view)
     install(TARGETS hubstream_view EXPORT hubstream)
 endif()
-install(DIRECTORY core/include/ adapters/include/ setup/include/ tools/sim/include/
+install(DIRECTORY core/include/ adapters/include/ net/include/ setup/include/ tools/sim/include/
     TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
 install(EXPORT hubstream NAMESPACE hubstream:: FILE hubstreamConfig.cmake
     DESTINATION ${package_dir})

@@ -29,6 +29,7 @@
 #include "../core/soc.c"
 #include "../core/source.c"
 #include "../core/stream.c"
+#include "../core/strip.c"
 #include "../core/text.c"
 #include "../core/tiles.c"
 #include "../core/wall.c"

@@ -72,6 +72,19 @@ hs_err_t hs_draw_pixels(hs_wall_t *wall, int x, int y, int width, int height, co
 hs_err_t hs_draw_pixels_strided(hs_wall_t *wall, int x, int y, int width, int height,
                                 const void *pixels, hs_format_t format, size_t stride);
 
+typedef enum {
+    HS_RIGHT,
+    HS_LEFT,
+    HS_DOWN,
+    HS_UP,
+} hs_direction_t;
+
+// Draws `count` pixels of HS_RGB888 in a line from (x, y). Where another draw would wait for the
+// buffer, it gives HS_ERR_BUSY, and logs nothing. After HS_OK, even for a count of 0, no draw waits
+// until the next present.
+hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
+                             const uint8_t *rgb);
+
 // These take effect between two frames, and need no present while the last frame is at hand.
 hs_err_t hs_wall_set_output(hs_wall_t *wall, bool on);
 hs_err_t hs_wall_set_brightness(hs_wall_t *wall, uint8_t brightness);

@@ -38,6 +38,7 @@ class Component(ScratchTest):
                 self.assertEqual("esp_driver_dma" in real["PRIV_REQUIRES"], version == "6.0")
                 self.assertEqual(real["INCLUDE_DIRS"], {str(ROOT / "core/include"),
                                                         str(ROOT / "adapters/include"),
+                                                        str(ROOT / "net/include"),
                                                         str(ROOT / "setup/include")})
 
     def test_a_folder_named_main_is_refused(self):

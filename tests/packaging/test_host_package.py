@@ -30,7 +30,7 @@ class HostPackage(ScratchTest):
         run(CMAKE, "--install", BUILD, "--prefix", self.scratch / "staged")
         prefix = (self.scratch / "staged").rename(self.scratch / "moved")
         public = {path.name for folder in ("core/include", "adapters/include", "setup/include",
-                                            "tools/sim/include")
+                                            "net/include", "tools/sim/include")
                   for path in (ROOT / folder).rglob("*.h")}
         self.assertEqual({path.name for path in prefix.rglob("*.h")}, public)
         symbols = run("nm", "--extern-only", "--defined-only", "-j", *prefix.rglob("*.a")).split()

@@ -36,7 +36,7 @@ class Linking(ScratchTest):
                 self.assertEqual(run(self.scratch / chip), "")  # a violation would be printed
                 symbols = run("nm", self.scratch / chip)
                 self.assertEqual(set(re.findall(r" hs_(icn|shiftreg|tft)_", symbols)), {family})
-                self.assertNotRegex(symbols, r" hs_(options|chips|draft_|type_|read_|names_)")
+                self.assertNotRegex(symbols, r" hs_(options|chips|draft_|type_|read_|names_|receiver_)")
 
 
 if __name__ == "__main__":

@@ -56,6 +56,20 @@ static bool add_refresh(cJSON *object, double hz)
                   : cJSON_AddNullToObject(object, "refresh_hz") != NULL;
 }
 
+static bool add_received(cJSON *object, const hs_receiver_stats_t *stats)
+{
+    cJSON *received = cJSON_AddObjectToObject(object, "received");
+    return received != NULL && add_number(received, "frames", stats->frames) &&
+           add_number(received, "incomplete", stats->incomplete) &&
+           add_number(received, "dropped", stats->dropped) &&
+           add_number(received, "packets", stats->packets) &&
+           add_number(received, "stale", stats->stale) &&
+           add_number(received, "ignored", stats->ignored) &&
+           add_number(received, "refused", stats->refused) &&
+           add_number(received, "malformed", stats->malformed) &&
+           add_number(received, "lost", stats->lost);
+}
+
 static void print_wall(const simulation_t *simulation)
 {
     const hs_info_t *info = &simulation->info;
@@ -120,10 +134,14 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
                   add_number(object, "cpu_percent", figures->cpu_percent) &&
                   add_number(object, "isr_max_us", figures->isr_max_us) &&
                   add_number(object, "underruns", figures->underruns) &&
+                  (!simulation->has_listened || add_received(object, &simulation->received)) &&
                   report_add_violations(object, rig->violations, kept);
         return report_print_json(object, ok, problem);
     }
     print_figures(simulation, figures);
+    if (simulation->has_listened) {
+        listener_print(&simulation->received);
+    }
     report_print_violations(rig->violations, kept, rig->violation_count);
     return true;
 }

@@ -8,6 +8,7 @@
 #include "tools/play/animation.h"
 #include "tools/play/snapshot.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,7 @@ enum {
 typedef struct {
     wall_options_t wall;
     simulation_options_t board;
+    receiver_options_t network;
     arguments_t arguments;
     int64_t frames; // 0 until it is given or worked out
     const char *png_path;
@@ -32,6 +34,7 @@ typedef struct {
     output_file_t trace_file;
     trace_writer_t trace;
     simulation_t simulation;
+    listener_t listener;
     figures_t figures;
 } job_t;
 
@@ -59,7 +62,9 @@ static bool set_json(void *target, const char *value, problem_t *problem)
 }
 
 static const option_t options[] = {
-    {"frames", "N", "frames to present, cycling the images (each once)", .apply = set_frames},
+    {"frames", "N",
+     "frames to present, cycling the images (each once), or to receive (until Ctrl-C)",
+     .apply = set_frames},
     {"png", "OUT", "saves what the wall shows at the end", .apply = set_png},
     {"trace", "OUT", "saves the pins, as .u16, .u16.gz or .vcd", .apply = set_trace},
     {"json", NULL, "prints the figures as one JSON object", .apply = set_json},
@@ -140,6 +145,32 @@ static bool present_frames(job_t *job, problem_t *problem)
     return ok && simulation_finish(&job->simulation, &job->figures, problem);
 }
 
+static volatile sig_atomic_t is_interrupted;
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    is_interrupted = true;
+}
+
+// With no count of frames, Ctrl-C is the way to end, and so must not lose the outputs.
+static bool receive_frames(job_t *job, problem_t *problem)
+{
+    while (!is_interrupted && job->trace.error == 0 &&
+           (job->frames == 0 || job->simulation.presented < job->frames)) {
+        simulation_receive(&job->simulation, &job->listener);
+    }
+    return simulation_finish(&job->simulation, &job->figures, problem);
+}
+
+static bool start_listening(job_t *job, problem_t *problem)
+{
+    if (job->frames == 0) {
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
+    }
+    return listener_open(&job->listener, &job->network, job->simulation.rig.wall, problem);
+}
+
 static bool write_png(job_t *job, problem_t *problem)
 {
     image_t picture;
@@ -162,11 +193,16 @@ static int run(job_t *job)
 {
     problem_t problem;
     hs_info_t info;
+    const bool listens = job->network.listens;
+    if (listens && job->arguments.operand_count > 0) {
+        problem_set(&problem, "--listen and an image cannot both play; leave one out");
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
     if (!simulation_describe(&job->wall, &info, &problem) || !load_images(job, &info, &problem) ||
         !open_outputs(job, &info, &problem)) {
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
-    if (job->frames == 0) {
+    if (job->frames == 0 && !listens) {
         job->frames =
             job->arguments.operand_count > 0 ? (int64_t)job->image_count : ANIMATION_FRAMES;
     }
@@ -174,8 +210,13 @@ static int run(job_t *job)
     if (!simulation_open(&job->simulation, &job->wall, &job->board, &problem)) {
         return problem_report(&problem, STATUS_FAULT);
     }
-    bool ran = present_frames(job, &problem);
+    if (listens && !start_listening(job, &problem)) {
+        simulation_close(&job->simulation);
+        return problem_report(&problem, STATUS_BAD_INPUT);
+    }
+    bool ran = listens ? receive_frames(job, &problem) : present_frames(job, &problem);
     bool saved = ran && save_outputs(job, &problem);
+    listener_close(&job->listener);
     simulation_close(&job->simulation);
     if (!saved || !report_simulation(&job->simulation, &job->figures, job->json, &problem)) {
         return problem_report(&problem, ran ? STATUS_BAD_INPUT : STATUS_FAULT);
@@ -202,6 +243,7 @@ int sim_command(int argc, char **argv)
     const option_group_t groups[] = {
         {"Options", options, .target = &job},
         simulation_options_group(&job.board),
+        receiver_options_group(&job.network),
         wall_options_group(&job.wall),
     };
     const usage_t usage = {
@@ -212,7 +254,8 @@ int sim_command(int argc, char **argv)
                        "Exit status: 0 fine, 1 protocol violations, 2 bad usage or input.",
         .examples = "  hubstream sim --grid 4x1 photo.jpg --png leds.png\n"
                     "  hubstream sim --panel 128x64 --fps max --latency 300us --json\n"
-                    "  hubstream sim --wall wall.ini --frames 2 --trace pins.vcd\n",
+                    "  hubstream sim --wall wall.ini --frames 2 --trace pins.vcd\n"
+                    "  hubstream sim --listen 127.0.0.1 --frames 100 --png leds.png\n",
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };

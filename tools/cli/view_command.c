@@ -187,6 +187,10 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
     if (job->has_demo && files->operand_count > 0) {
         return PROBLEM(problem, "--demo and a file cannot both play; leave one out");
     }
+    if (job->network.listens && (job->has_demo || files->operand_count > 0)) {
+        return PROBLEM(problem, "--listen plays alone; leave out %s",
+                       job->has_demo ? "--demo" : "the files");
+    }
     if (job->map != NULL && !is_capture) {
         return PROBLEM(problem, "--map names the channels of a capture; give one or leave it out");
     }
@@ -216,6 +220,7 @@ int view_command(int argc, char **argv)
     const option_group_t groups[] = {
         {"Options", options, .target = &job},
         simulation_options_group(&job.board),
+        receiver_options_group(&job.network),
         wall_options_group(&job.wall),
     };
     const usage_t usage = {
@@ -230,6 +235,7 @@ int view_command(int argc, char **argv)
         .examples = "  hubstream view --grid 2x2 --chain bottom-right-serpentine --overlay\n"
                     "  hubstream view --grid 4x1 photo.jpg loop.gif\n"
                     "  hubstream view --paused pins.sr\n"
+                    "  hubstream view --grid 2x2 --listen 127.0.0.1\n"
                     "  hubstream view --screenshot window.png --frames 5 --hover 10,5\n"
                     "  ffmpeg -i film.mp4 -vf scale=256:32,fps=60 -f rawvideo -pix_fmt rgb24 - |\n"
                     "      hubstream view --grid 4x1 -\n",

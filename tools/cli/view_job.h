@@ -9,6 +9,7 @@
 typedef struct {
     wall_options_t wall;
     simulation_options_t board;
+    receiver_options_t network;
     view_options_t window;
     arguments_t arguments;
     animation_t demo;

@@ -1,4 +1,4 @@
-// Plays demos, images and stdin through the driver, as an application would.
+// Plays demos, images, stdin and the network through the driver, as an application would.
 #include "hubstream/app.h"
 #include "tools/base/progress.h"
 #include "tools/cli/view_job.h"
@@ -16,6 +16,8 @@ enum {
     PIPE_WAIT_MS = 2, // of real time, for a writer that is in the middle of a frame
     PIPE_IDLE_MS = 4, // of simulated time, between two looks
     PASSES_TO_SETTLE = 3,
+    BACKLOG_MS = 100,       // beyond which frames from the network are dropped
+    DATAGRAMS_A_LOOK = 512, // so that a flood cannot freeze the window
 };
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
     image_t scratch;
     raw_input_t input;
     bool reads_stdin;
+    listener_t listener;
     uint64_t start_ns;
 } player_t;
 
@@ -139,6 +142,38 @@ static int play(player_t *player, problem_t *problem)
     return result == RAW_FAILED ? STATUS_BAD_INPUT : STATUS_OK;
 }
 
+static int play_network(player_t *player, problem_t *problem)
+{
+    const view_job_t *job = player->job;
+    listener_t *listener = &player->listener;
+    if (!listener_open(listener, &job->network, player->wall, problem)) {
+        return STATUS_BAD_INPUT;
+    }
+    const bool headless = job->window.headless;
+    const int64_t frames = job->frames == 0 && headless ? SCREENSHOT_FRAMES : job->frames;
+    const int64_t stall_frame = frames > 0 ? frames / 2 : STALL_FRAME;
+    bool has_stalled = job->board.stall_ns == 0;
+    listener->patience_ms = headless ? INT64_MAX : BACKLOG_MS;
+    hs_receiver_stats_t stats = {0};
+    for (unsigned step = 1; (frames == 0 || stats.frames < frames) && !view_is_closed(job->view);
+         step++) {
+        if (!has_stalled && stats.frames >= stall_frame) {
+            has_stalled = true;
+            board_stall(0, job->board.stall_ns);
+        }
+        const bool is_idle = !listener_step(listener, headless);
+        if (headless ? listener_wants_wall(listener) : is_idle || step % DATAGRAMS_A_LOOK == 0) {
+            hs_sleep_ms(HS_RECEIVER_TICK_MS);
+        }
+        stats = hs_receiver_stats(listener->receiver);
+    }
+    listener_print(&stats);
+    const hs_err_t error = settle(player);
+    return error == HS_OK || PROBLEM(problem, "the driver gave up: %s", hs_err_name(error))
+               ? STATUS_OK
+               : STATUS_FAULT;
+}
+
 int view_play_pictures(view_job_t *job)
 {
     problem_t problem;
@@ -147,11 +182,12 @@ int view_play_pictures(view_job_t *job)
     if (simulation_describe(&job->wall, &player.info, &problem) && load(&player, &problem) &&
         view_job_open(job, &problem) && create_wall(&player, &problem) &&
         view_job_point(job, &problem)) {
-        status = play(&player, &problem);
+        status = job->network.listens ? play_network(&player, &problem) : play(&player, &problem);
     }
     status = status == STATUS_OK ? view_job_finish(job) : problem_report(&problem, status);
     view_del(job->view); // first, so that the wall is blanked at full speed
     job->view = NULL;
+    listener_close(&player.listener);
     hs_wall_del(player.wall);
     clip_free(&player.clip);
     image_free(&player.scratch);

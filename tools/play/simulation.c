@@ -161,6 +161,21 @@ bool simulation_present(simulation_t *simulation, const image_t *image, problem_
     return error == HS_OK || explain(simulation, error, problem);
 }
 
+void simulation_receive(simulation_t *simulation, listener_t *listener)
+{
+    if (simulation->presented == 0) {
+        simulation->start = moment_at(board_stats().clocks);
+    }
+    simulation->presented++; // the receiver may present one, and then wait, within the step
+    const bool has_taken = listener_step(listener, true);
+    simulation->has_listened = true;
+    simulation->received = hs_receiver_stats(listener->receiver);
+    simulation->presented = simulation->received.frames;
+    if (!has_taken && listener_wants_wall(listener)) {
+        hs_wall_wait(simulation->rig.wall, UINT32_MAX);
+    }
+}
+
 static double refresh_hz(const simulation_t *simulation)
 {
     const model_status_t *from = &simulation->first_pass;

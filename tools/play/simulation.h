@@ -3,6 +3,7 @@
 
 #include "tools/formats/image.h"
 #include "tools/formats/wall_options.h"
+#include "tools/play/listener.h"
 #include "tools/play/simulation_stall.h"
 #include "tools/sim/rig.h"
 
@@ -46,6 +47,8 @@ typedef struct {
     moment_t last;
     model_status_t first_pass; // at the end of the first pass after that
     stall_t stall;
+    bool has_listened;
+    hs_receiver_stats_t received;
 } simulation_t;
 
 // No stall, on the default board.
@@ -62,6 +65,10 @@ bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
                      const simulation_options_t *options, problem_t *problem);
 
 bool simulation_present(simulation_t *simulation, const image_t *image, problem_t *problem);
+
+// Takes what the network has, or waits a moment. Simulated time passes only while a frame waits for
+// the wall, so none is dropped for coming too fast.
+void simulation_receive(simulation_t *simulation, listener_t *listener);
 
 // Runs until the last frame has been lit for a whole pass.
 bool simulation_finish(simulation_t *simulation, figures_t *figures, problem_t *problem);

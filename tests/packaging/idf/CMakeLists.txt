@@ -14,6 +14,9 @@ function(idf_component_get_property variable component property)
     set(${variable} "${${property}}" PARENT_SCOPE)
 endfunction()
 
+function(idf_component_optional_requires)
+endfunction()
+
 macro(idf_component_register)
     set(keywords SRCS INCLUDE_DIRS PRIV_INCLUDE_DIRS KCONFIG REQUIRES PRIV_REQUIRES)
     cmake_parse_arguments(given "" "" "${keywords}" ${ARGN})

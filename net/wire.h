@@ -1,0 +1,107 @@
+// Where the fields of each protocol's packets lie, and what they may hold.
+#pragma once
+
+enum {
+    DDP_FLAGS = 0,
+    DDP_SEQUENCE = 1,
+    DDP_TYPE = 2,
+    DDP_ID = 3,
+    DDP_OFFSET = 4,
+    DDP_LENGTH = 8,
+    DDP_HEADER = 10,
+};
+
+enum {
+    DDP_VERSION_MASK = 0xC0,
+    DDP_VERSION = 0x40,
+    DDP_TIMECODE = 0x10,
+    DDP_STORAGE = 0x08,
+    DDP_REPLY = 0x04,
+    DDP_QUERY = 0x02,
+    DDP_PUSH = 0x01,
+    DDP_SEQUENCES = 15,
+    DDP_TYPE_OLD_RGB = 0x01,
+    DDP_TYPE_RGB = 0x0B,
+    DDP_TYPE_RGBW = 0x1B,
+    DDP_ID_DISPLAY = 1,
+    DDP_ID_STATUS = 251,
+    DDP_ID_ALL = 255,
+};
+
+// With its NUL.
+#define E131_PREAMBLE "\0\x10\0\0ASC-E1.17\0\0"
+
+enum {
+    E131_ROOT_VECTOR = 18,
+    E131_CID = 22,
+    E131_VECTOR = 40,
+    E131_SYNC_SEQUENCE = 44,
+    E131_SYNC_UNIVERSE = 45,
+    E131_SYNC_SIZE = 49,
+    E131_PRIORITY = 108,
+    E131_SYNC_ADDRESS = 109,
+    E131_SEQUENCE = 111,
+    E131_OPTIONS = 112,
+    E131_UNIVERSE = 113,
+    E131_DMP_VECTOR = 117,
+    E131_COUNT = 123,
+    E131_START_CODE = 125,
+    E131_SLOTS = 126,
+};
+
+enum {
+    E131_ROOT_DATA = 4,
+    E131_ROOT_EXTENDED = 8,
+    E131_VECTOR_SYNC = 1,
+    E131_VECTOR_DATA = 2,
+    E131_SET_PROPERTY = 0x02A1,
+    E131_TOP_PRIORITY = 200,
+    E131_PREVIEW = 0x80,
+    E131_TERMINATED = 0x40,
+    E131_FORCE_SYNC = 0x20,
+};
+
+// With its NUL.
+#define ARTNET_PREAMBLE "Art-Net"
+
+enum {
+    ARTNET_OPCODE = 8,
+    ARTNET_HEADER = 12,
+    ARTNET_SEQUENCE = 12,
+    ARTNET_UNIVERSE = 14,
+    ARTNET_LENGTH = 16,
+    ARTNET_SLOTS = 18,
+};
+
+enum {
+    ARTNET_POLL = 0x2000,
+    ARTNET_POLL_REPLY = 0x2100,
+    ARTNET_DMX = 0x5000,
+    ARTNET_SYNC = 0x5200,
+};
+
+// ArtPollReply.
+enum {
+    NODE_ADDRESS = 10,
+    NODE_PORT = 14,
+    NODE_NET = 18,
+    NODE_SUBNET = 19,
+    NODE_OEM = 20,
+    NODE_SHORT_NAME = 26,
+    NODE_LONG_NAME = 44,
+    NODE_PORT_COUNT = 173,
+    NODE_PORT_TYPE = 174,
+    NODE_OUTPUT_STATUS = 182,
+    NODE_UNIVERSE = 190,
+    NODE_MAC = 201,
+    NODE_BIND_ADDRESS = 207,
+    NODE_BIND_INDEX = 211,
+    NODE_STATUS2 = 212,
+    NODE_SIZE = 239,
+};
+
+enum {
+    NODE_OEM_UNKNOWN = 0x00FF,
+    NODE_OUTPUTS = 0x80,
+    NODE_HAS_15_BIT_UNIVERSES = 0x08,
+};

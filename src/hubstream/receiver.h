@@ -1,0 +1,2 @@
+// Arduino has only src/ on its include path.
+#include "../../net/include/hubstream/receiver.h"

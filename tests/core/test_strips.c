@@ -1,0 +1,104 @@
+// hs_draw_strip_async() draws what hs_draw_pixel() would, and never waits.
+#include "tests/support/wall_fixture.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const int steps[][2] = {
+    [HS_RIGHT] = {1, 0}, [HS_LEFT] = {-1, 0}, [HS_DOWN] = {0, 1}, [HS_UP] = {0, -1}};
+
+// Over several frames, so that each must also carry the last one's changes over.
+static uint16_t *leds_after_strips(const hs_config_t *config, bool by_pixels, size_t *size)
+{
+    rig_t rig;
+    open_rig(&rig, config, NULL);
+    const hs_info_t info = hs_wall_info(rig.wall);
+    uint64_t random = 1;
+    for (uint32_t strip = 0; strip < 200; strip++) {
+        const int x = (int)random_below(&random, (uint32_t)info.width + 20) - 10;
+        const int y = (int)random_below(&random, (uint32_t)info.height + 20) - 10;
+        const int count = (int)random_below(&random, 90);
+        const hs_direction_t direction = (hs_direction_t)(strip % 4);
+        uint8_t rgb[90 * 3];
+        write_noise_row(strip, 0, count, rgb);
+        for (int i = 0; by_pixels && i < count; i++) {
+            hs_draw_pixel(rig.wall, x + i * steps[direction][0], y + i * steps[direction][1],
+                          noise_pixel(strip, i, 0));
+        }
+        assert_true(by_pixels ||
+                    hs_draw_strip_async(rig.wall, x, y, direction, count, rgb) == HS_OK);
+        assert_true(strip < 194 || hs_wall_present(rig.wall) == HS_OK);
+    }
+    assert_int_equal(rig_settle(&rig), HS_OK);
+    assert_false(leds_are_dark(rig.model));
+    *size = sizeof(uint16_t) * 3 * model_width(rig.model) * model_height(rig.model);
+    uint16_t *leds = malloc(*size);
+    assert_non_null(leds);
+    memcpy(leds, model_leds(rig.model), *size);
+    close_rig(&rig);
+    return leds;
+}
+
+static void test_strips_match_pixels_on_any_layout(void **state)
+{
+    (void)state;
+    static const hs_place_t places[] = {{0, 0, 0}, {40, 5, 90}, {3, 20, 180}};
+    for (unsigned i = 0; i < 12; i++) {
+        hs_config_t config = plain_config(32, 16, 2);
+        config.format = i % 2 == 0 ? HS_RGB888 : HS_RGB565;
+        config.rotation = (int)(i / 2 % 2 * 90);
+        config.scroll_x = 7;
+        config.scroll_y = 3;
+        if (i / 4 == 1) {
+            config.rows = 2;
+            config.chain = HS_CHAIN_TOP_LEFT_SERPENTINE;
+            config.panel.scan = 4;
+            config.panel.fold = HS_FOLD_ZIGZAG_8;
+        } else if (i / 4 == 2) {
+            config.columns = 1;
+            config.places = places;
+            config.place_count = COUNT_OF(places);
+        }
+        size_t size;
+        uint16_t *expected = leds_after_strips(&config, true, &size);
+        uint16_t *drawn = leds_after_strips(&config, false, &size);
+        assert_memory_equal(drawn, expected, size);
+        free(expected);
+        free(drawn);
+    }
+}
+
+static void test_a_busy_wall_and_bad_arguments(void **state)
+{
+    (void)state;
+    const uint8_t white[] = {255, 255, 255};
+    const hs_config_t config = plain_config(32, 16, 1);
+    rig_t rig;
+    open_rig(&rig, &config, NULL);
+    assert_int_equal(hs_wall_present_async(rig.wall), HS_OK);
+    const uint64_t before_ns = board_now_ns();
+    assert_int_equal(hs_draw_strip_async(rig.wall, 0, 0, HS_RIGHT, 1, white), HS_ERR_BUSY);
+    assert_int_equal(board_now_ns(), before_ns);
+    assert_string_equal(rig.error, "");
+    assert_int_equal(rig_settle(&rig), HS_OK);
+
+    assert_int_equal(hs_draw_strip_async(NULL, 0, 0, HS_UP, 1, white), HS_ERR_INVALID_ARG);
+    assert_int_equal(hs_draw_strip_async(rig.wall, 0, 0, HS_UP, 1, NULL), HS_ERR_INVALID_ARG);
+    assert_int_equal(hs_draw_strip_async(rig.wall, INT_MIN, 0, HS_LEFT, INT_MAX, white), HS_OK);
+    assert_int_equal(hs_draw_strip_async(rig.wall, 0, INT_MAX, HS_DOWN, INT_MAX, white), HS_OK);
+    assert_int_equal(hs_draw_strip_async(rig.wall, 0, 0, HS_RIGHT, INT_MIN, white), HS_OK);
+    assert_int_equal(hs_wall_present(rig.wall), HS_OK);
+    assert_int_equal(rig_settle(&rig), HS_OK);
+    assert_true(leds_are_dark(rig.model));
+    close_rig(&rig);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(test_strips_match_pixels_on_any_layout),
+        cmocka_unit_test(test_a_busy_wall_and_bad_arguments),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
