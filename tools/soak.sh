@@ -15,4 +15,6 @@ cmake --build "$build" --parallel "$(nproc)" --target test_timing test_recovery 
 
 "$build/tests/core/timing/test_timing" --soak "$@"
 "$build/tests/core/timing/test_recovery" --soak "$@"
+"$build/tests/core/timing/test_timing" --soak --row-pulse "$@"
+"$build/tests/core/timing/test_recovery" --soak --row-pulse "$@"
 "$build/tests/drivers/shiftreg/test_shiftreg_timing" --soak "$@"

@@ -35,7 +35,10 @@ typedef struct {
     uint32_t black_uploads_owed;
 
     hs_job_t job;
-    uint32_t laps;    // since the last VSYNC, as far as they are known
+    uint32_t laps;      // since the last VSYNC, as far as they are known
+    uint32_t upload_us; // when the last upload began, or would have
+    uint32_t vsync_us;  // by when the last VSYNC had been played
+    bool has_vsync_us;
     uint32_t written; // a place in the table
     uint32_t next;    // in rotation
     bool is_lit;      // the scan has pulses
@@ -73,6 +76,7 @@ HS_ISR static void add_prefix(engine_t *engine, hs_segment_t *segment, unsigned 
     choose_register(engine);
     engine->words_owed = engine->format.word_count;
     engine->laps = engine->schedule.write;
+    engine->has_vsync_us = false;
 }
 
 HS_ISR static void add_words(engine_t *engine, hs_segment_t *segment)
@@ -97,6 +101,9 @@ HS_ISR static void add_words(engine_t *engine, hs_segment_t *segment)
 
 HS_ISR static void add_upload(engine_t *engine, hs_segment_t *segment)
 {
+    if (engine->encoder.round == 0) {
+        engine->upload_us = (uint32_t)hs_os_now_us();
+    }
     if (!hs_encoder_upload(&engine->encoder, segment, engine->is_black ? NULL : &engine->job)) {
         return;
     }
@@ -153,10 +160,30 @@ HS_INLINE bool take_job(engine_t *engine)
         engine->is_black = true;
     } else {
         // The picture is not at hand, so only its time is spent.
+        engine->upload_us = (uint32_t)hs_os_now_us();
         engine->laps_owed = engine->schedule.upload;
         engine->writes_owed = engine->schedule.writes;
     }
     return true;
+}
+
+// While an interrupt is late, the DMA plays laps that nobody counts. The time tells of them.
+HS_INLINE void count_late_laps(engine_t *engine, uint32_t now_us)
+{
+    if (!engine->has_vsync_us) {
+        engine->has_vsync_us = true;
+        engine->vsync_us = now_us;
+    }
+    const uint32_t played = (now_us - engine->vsync_us) / engine->schedule.lap_us;
+    engine->laps = played > engine->laps ? played : engine->laps;
+}
+
+HS_INLINE bool is_resend_due(const engine_t *engine, uint32_t now_us)
+{
+    const rowpulse_schedule_t *schedule = &engine->schedule;
+    return engine->laps >= schedule->resend ||
+           (engine->laps >= schedule->rest &&
+            (now_us - engine->upload_us) / schedule->lap_us >= schedule->overdue);
 }
 
 // Between two jobs. Returns the laps to wait for the next, 0 if it is taken, or ROWPULSE_NEVER.
@@ -166,10 +193,12 @@ HS_INLINE uint32_t await_job(engine_t *engine)
     if (engine->job.closing) {
         return ROWPULSE_NEVER;
     }
-    if (engine->laps < schedule->first_upload) {
+    const uint32_t now_us = (uint32_t)hs_os_now_us();
+    count_late_laps(engine, now_us);
+    if (engine->laps < schedule->first_upload && !engine->is_black) { // black has no gray to lose
         return schedule->first_upload - engine->laps;
     }
-    if (engine->laps >= schedule->resend) {
+    if (is_resend_due(engine, now_us)) {
         hs_mailbox_request(engine->mailbox, HS_REQUEST_UPDATE);
     }
     if (take_job(engine)) {
@@ -293,7 +322,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
 
     rowpulse_timing_t timing;
     HS_TRY(hs_rowpulse_table_read(&engine->table, config));
-    HS_TRY(hs_rowpulse_table_timing(&engine->table, engine->chip, &timing));
+    HS_TRY(hs_rowpulse_table_timing(&engine->table, config, &timing));
     engine->gain_place = hs_rowpulse_table_find(&engine->table, profile->design->gain_register);
     memcpy(engine->wanted_gain, engine->table.registers[engine->gain_place].value, HS_COLORS);
     HS_TRY(set_gain(&engine->head.base, config->gain));
@@ -320,6 +349,12 @@ static hs_err_t settle(hs_config_t *config)
     rowpulse_table_t table;
     HS_TRY(hs_rowpulse_table_read(&table, config));
     if (table.given_scan != 0) {
+        // The scan says how long a map's table is.
+        if (config->panel.scan == 0 && config->panel.map.positions != 0) {
+            return HS_REFUSE(
+                "panel.scan: with a map, register 02 cannot stand for it; set it to %lu",
+                (unsigned long)table.given_scan);
+        }
         config->panel.scan = (uint8_t)table.given_scan;
     }
     return hs_hub75_settle(config, HS_HUB75_MAX_SCAN);

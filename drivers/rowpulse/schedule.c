@@ -33,6 +33,8 @@ rowpulse_schedule_t hs_rowpulse_schedule(const hs_setup_t *setup, rowpulse_lap_t
         .upload = laps_for(setup->layout->panel.scan * HS_CHANNELS * round_clocks, lap),
         .resend = ROWPULSE_NEVER,
         .writes = 1,
+        .overdue = ROWPULSE_NEVER,
+        .lap_us = (uint32_t)(((uint64_t)lap.clocks * 1000000U - 1) / setup->clock_hz + 1),
     };
     if (config->fps != HS_FPS_MAX && schedule.cycle > schedule.upload) {
         schedule.first_upload = schedule.cycle - schedule.upload;
@@ -42,16 +44,20 @@ rowpulse_schedule_t hs_rowpulse_schedule(const hs_setup_t *setup, rowpulse_lap_t
     }
 
     // Half a cycle stays free, in which a draw can claim a single buffer.
+    schedule.rest = schedule.write + schedule.cycle / 2;
     const uint64_t allowed = (uint64_t)config->keep_alive_ms * RECOVERY_HALF_PERIODS *
                              (setup->clock_hz / 2000) / lap.clocks;
-    uint32_t period =
-        hs_round_up(schedule.write + schedule.upload + schedule.cycle / 2, schedule.cycle);
+    uint32_t period = hs_round_up(schedule.rest + schedule.upload, schedule.cycle);
     while (recovery_laps(&schedule, period + schedule.cycle, registers) <= allowed) {
         period += schedule.cycle;
     }
-    while (recovery_laps(&schedule, period, registers) > allowed && schedule.writes < registers) {
+    // However eager the keep-alive, the frames keep most of the time.
+    while (recovery_laps(&schedule, period, registers) > allowed && schedule.writes < registers &&
+           2 * schedule.writes * schedule.write <= period) {
         schedule.writes++;
     }
     schedule.resend = period - schedule.upload;
+    // A refill runs up to a segment ahead of the pins.
+    schedule.overdue = period + (schedule.writes - 1) * schedule.write + HS_SEGMENT_SPANS;
     return schedule;
 }

@@ -12,6 +12,12 @@ typedef struct {
     uint32_t first_upload; // from here on, an upload ends when the last frame has had its groups
     uint32_t resend;       // a still picture's begins here, to end with a cycle; or ROWPULSE_NEVER
     uint32_t writes;       // registers for each upload, so that the table goes round in time
+
+    // After a late upload, the resend begins early: once `rest` has passed since the VSYNC, and
+    // `overdue` since that upload began.
+    uint32_t rest;
+    uint32_t overdue;
+    uint32_t lap_us; // rounded up
 } rowpulse_schedule_t;
 
 rowpulse_schedule_t hs_rowpulse_schedule(const hs_setup_t *setup, rowpulse_lap_t lap,

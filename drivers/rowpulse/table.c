@@ -141,9 +141,10 @@ uint32_t hs_rowpulse_field(rowpulse_fields_t *fields, unsigned address, unsigned
     return (fields->table->registers[place].value[fields->color] & ((2U << high) - 1)) >> low;
 }
 
-hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_chip_t *chip,
+hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_config_t *config,
                                   rowpulse_timing_t *timing)
 {
+    const hs_chip_t *chip = config->panel.chip;
     const rowpulse_design_t *design = design_of(chip);
     for (size_t color = 0; color < HS_COLORS; color++) {
         rowpulse_fields_t fields = {table, color, -1};
@@ -159,7 +160,10 @@ hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_chip_t
             fault = "the colours differ in groups or in gray a row; give those registers one value";
         }
         if (fault != NULL) {
-            return HS_REFUSE("register_overrides: on the %s, %s", chip->name, fault);
+            return HS_REFUSE("%s: on the %s, %s",
+                             is_given(config->register_overrides) ? "register_overrides"
+                                                                  : "register_table",
+                             chip->name, fault);
         }
         if (color == 0 || own.row_clocks > timing->row_clocks) {
             *timing = own;

@@ -32,7 +32,7 @@ hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *conf
 uint32_t hs_rowpulse_table_find(const rowpulse_table_t *table, unsigned address);
 
 // What serves all three colours.
-hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_chip_t *chip,
+hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_config_t *config,
                                   rowpulse_timing_t *timing);
 
 // Changes the values of the gain register to the nearest currents. 0 keeps a colour's.

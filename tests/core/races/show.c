@@ -15,9 +15,9 @@ static uint8_t level(unsigned picture, int y, unsigned byte)
 }
 
 // A level v reaches its LED as v times this.
-static unsigned gray_step(unsigned setting)
+static unsigned gray_step(const show_t *show, unsigned setting)
 {
-    return 257 - setting;
+    return (show->is_row_pulse ? 8 : 257) - setting;
 }
 
 static void paint_row(const show_t *show, unsigned picture, int y, uint8_t *row)
@@ -47,6 +47,15 @@ void show_init(show_t *show, unsigned width, float ring_lines, hs_buffering_t bu
     config->buffering = buffering;
     config->on_line = buffering == HS_BUFFER_NONE ? paint_line : NULL;
     config->user = show;
+}
+
+// 17 groups make a lap of one pass, and a short cycle.
+void show_use_row_pulse(show_t *show)
+{
+    show->is_row_pulse = true;
+    show->config.panel.chip = &hs_chip_fm6373;
+    show->config.register_overrides = "0310";
+    show->config.color.full_scale = (uint16_t)(255 * gray_step(show, 0));
 }
 
 hs_err_t show_draw_half(show_t *show, int half)
@@ -82,7 +91,7 @@ hs_err_t show_present(show_t *show, hs_err_t (*present)(hs_wall_t *wall))
 hs_err_t show_next_setting(show_t *show)
 {
     hs_color_t color = show->config.color;
-    color.full_scale = (uint16_t)(255 * gray_step(++show->setting));
+    color.full_scale = (uint16_t)(255 * gray_step(show, ++show->setting));
     return hs_wall_set_color(show->wall, &color);
 }
 
@@ -106,12 +115,17 @@ void show_judge(show_t *show, model_t *model)
     const uint16_t *leds = model_leds(model);
     const unsigned step = leds[0] / 255U;
     const unsigned picture = step != 0 ? leds[1] / step : 0;
+    // These chips are dark by black frames.
+    if (show->is_row_pulse && (show->seen_picture == 0 || show->may_skip) &&
+        is_whole(show, leds, 0, 0)) {
+        return;
+    }
     if (picture == 0 || picture > SHOW_MAX_NUMBER || !is_whole(show, leds, picture, step)) {
         snprintf(show->fault, sizeof show->fault,
                  "the frame after picture %u is torn, or mixes two settings", show->seen_picture);
         return;
     }
-    const unsigned setting = gray_step(0) - step;
+    const unsigned setting = gray_step(show, 0) - step;
     if (picture < show->seen_picture || (picture > show->seen_picture + 1 && !show->may_skip)) {
         snprintf(show->fault, sizeof show->fault, "picture %u followed picture %u", picture,
                  show->seen_picture);

@@ -12,6 +12,7 @@
 
 typedef struct {
     hs_config_t config;
+    bool is_row_pulse;
 
     // The application's.
     hs_wall_t *wall;
@@ -30,6 +31,9 @@ typedef struct {
 
 // Fills in `config`, which points back at `show`.
 void show_init(show_t *show, unsigned width, float ring_lines, hs_buffering_t buffering);
+
+// Changes the config to such chips.
+void show_use_row_pulse(show_t *show);
 
 // Draws the upper (0) or lower (1) half of the next picture. Only the first picture draws the last
 // row, so the others rely on the driver to keep it.

@@ -3,6 +3,8 @@
 //   (nothing)   one case in every few
 //   --soak      every case
 //   --case N    that one alone
+//
+// After --row-pulse, the walls have such chips.
 #pragma once
 
 #include "tests/core/races/show.h"
@@ -21,9 +23,10 @@ bool sweep_next_case(bool is_essential);
 // Says what runs now, should it fail.
 void sweep_describe(const char *format, ...) __attribute__((format(printf, 1, 2)));
 // Fails if fewer cases were counted.
-void sweep_finish(unsigned long least_cases);
+void sweep_finish(unsigned long least_cases, unsigned long least_row_pulse_cases);
 
 // Opens the wall of `stage->show` on a CPU that takes next to no time, so that only a hook delays.
 void stage_open(stage_t *stage, const hs_soc_t *soc, unsigned prefetch);
+bool stage_is_lit(const stage_t *stage);
 // Deletes the wall, and fails on a wrong frame, a violation, a leak or a wall left lit.
 void stage_close(stage_t *stage);

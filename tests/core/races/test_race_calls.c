@@ -5,6 +5,7 @@
 #include "tools/sim/machine.h"
 
 #define LEAST_CASES 67704
+#define LEAST_ROW_PULSE_CASES 61132
 #define QUICK_STRIDE 23
 
 #define STEP_NS (16 * US)
@@ -86,6 +87,9 @@ static void kill_bus(void)
         board_run(2 * US);
     }
     board_kill_bus(true);
+    if (show->is_row_pulse) {
+        model_power_dip(stage.rig.model); // they stay lit through a broken scan
+    }
     show->may_skip = true;
     run_up_to_tick();
 }
@@ -166,12 +170,15 @@ static void blink(void)
 static void set_registers(void)
 {
     const uint16_t value[HS_COLORS] = {REGISTER_VALUE, REGISTER_VALUE, REGISTER_VALUE};
-    assert_int_equal(hs_wall_set_register(show->wall, HS_REG_CFG3, value), HS_OK);
+    if (!show->is_row_pulse) {
+        assert_int_equal(hs_wall_set_register(show->wall, HS_REG_CFG3, value), HS_OK);
+    }
     assert_int_equal(hs_wall_set_gain(show->wall, (const uint8_t[]){100, 100, 100}), HS_OK);
 }
 
 static void delete_wall(void)
 {
+    show->may_skip |= show->is_row_pulse;
     hs_wall_del(show->wall);
     stage.rig.wall = NULL;
 }
@@ -215,14 +222,17 @@ static void check_outcome(const scene_t *scene)
     if (stats.restarts == 0) {
         assert_int_equal(stats.frames, show->presented + show->repeats);
     }
-    if (stats.restarts == 0 || has_picture) {
-        assert_true(chips.outputs_enabled);
+    const bool was_wiped = stats.restarts != 0 || (show->is_row_pulse && scene->call->run == blink);
+    if (!was_wiped || has_picture) {
+        assert_true(stage_is_lit(&stage));
         assert_int_equal(show->seen_picture, show->presented);
     }
     if (has_picture) {
         assert_int_equal(show->seen_setting, show->setting);
     }
-    if (scene->call->run == set_registers) {
+    if (scene->call->run == set_registers && show->is_row_pulse) {
+        assert_float_equal(chips.row_pulse.current[0], 100, 1); // the table has 103
+    } else if (scene->call->run == set_registers) {
         assert_int_equal(chips.registers[HS_REG_CFG3][0], REGISTER_VALUE);
         assert_int_equal(chips.registers[HS_REG_CFG2][0] & 0x03FE, FULL_GAIN_BITS);
     }
@@ -284,7 +294,7 @@ static void every_cut_into_every_call(void **state)
             }
         }
     }
-    sweep_finish(LEAST_CASES);
+    sweep_finish(LEAST_CASES, LEAST_ROW_PULSE_CASES);
 }
 
 int main(int argc, char **argv)

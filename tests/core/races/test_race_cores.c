@@ -4,6 +4,7 @@
 #include "tests/core/races/sweep.h"
 
 #define LEAST_CASES 388
+#define LEAST_ROW_PULSE_CASES 376
 #define QUIET_NS (30 * MS) // for all that is under way to end
 #define REGISTER_VALUE 0x4147
 
@@ -22,11 +23,16 @@ static void change_setting(void)
 
 static void switch_off(void)
 {
+    show->may_skip = show->is_row_pulse;
     assert_int_equal(hs_wall_set_output(show->wall, false), HS_OK);
 }
 
 static void set_register(void)
 {
+    if (show->is_row_pulse) {
+        assert_int_equal(hs_wall_set_gain(show->wall, (const uint8_t[]){50, 0, 0}), HS_OK);
+        return;
+    }
     const uint16_t value[HS_COLORS] = {REGISTER_VALUE, REGISTER_VALUE, REGISTER_VALUE};
     assert_int_equal(hs_wall_set_register(show->wall, HS_REG_CFG3, value), HS_OK);
 }
@@ -64,12 +70,15 @@ static void check_outcome(const call_t *call)
     const model_status_t chips = model_status(stage.rig.model);
     assert_int_equal(hs_wall_wait(show->wall, 0), HS_OK);
     assert_int_equal(hs_wall_stats(show->wall).frames, 2);
-    assert_int_equal(chips.outputs_enabled, call->run != switch_off);
-    assert_int_equal(chips.registers[HS_REG_CFG3][0] == REGISTER_VALUE, call->run == set_register);
-    if (chips.outputs_enabled) {
+    const bool is_lit = stage_is_lit(&stage);
+    const bool is_set = show->is_row_pulse ? chips.row_pulse.current[0] < 60
+                                           : chips.registers[HS_REG_CFG3][0] == REGISTER_VALUE;
+    assert_int_equal(is_lit, call->run != switch_off);
+    assert_int_equal(is_set, call->run == set_register);
+    if (is_lit) {
         assert_int_equal(show->seen_picture, 2);
     }
-    if (chips.outputs_enabled && show->config.buffering != HS_BUFFER_NONE) {
+    if (is_lit && show->config.buffering != HS_BUFFER_NONE) {
         assert_int_equal(show->seen_setting, show->setting);
     }
 }
@@ -116,7 +125,7 @@ static void every_call_at_every_point_of_the_interrupt(void **state)
             }
         }
     }
-    sweep_finish(LEAST_CASES);
+    sweep_finish(LEAST_CASES, LEAST_ROW_PULSE_CASES);
 }
 
 int main(int argc, char **argv)

@@ -4,6 +4,7 @@
 #include "tests/core/races/sweep.h"
 
 #define LEAST_CASES 624632
+#define LEAST_ROW_PULSE_CASES 526814
 #define QUICK_STRIDE 97
 
 // The DMA reads 32 bits at a time, so it has a position every two words.
@@ -103,7 +104,7 @@ static void every_dma_position_at_every_store(void **state)
             }
         }
     }
-    sweep_finish(LEAST_CASES);
+    sweep_finish(LEAST_CASES, LEAST_ROW_PULSE_CASES);
 }
 
 int main(int argc, char **argv)

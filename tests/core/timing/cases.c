@@ -9,6 +9,7 @@
 static struct {
     const char *program;
     bool soak;
+    bool row_pulse;
     unsigned seed;
     bool one_case;
     unsigned chosen_case;
@@ -63,10 +64,13 @@ bool cases_parse(int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--soak") == 0) {
             run.soak = true;
+        } else if (strcmp(argv[i], "--row-pulse") == 0) {
+            run.row_pulse = true;
         } else if (i + 1 < argc && parse_flag(argv[i], argv[i + 1])) {
             i++;
         } else {
-            fprintf(stderr, "cannot use %s; give --soak, --seed N, --test NAME or --case N\n",
+            fprintf(stderr,
+                    "cannot use %s; give --soak, --row-pulse, --seed N, --test NAME or --case N\n",
                     argv[i]);
             return false;
         }
@@ -84,16 +88,24 @@ bool is_soak(void)
     return run.soak;
 }
 
+bool is_row_pulse(void)
+{
+    return run.row_pulse;
+}
+
 bool next_case(unsigned quick, unsigned soak, uint64_t *random)
 {
-    const unsigned count = run.soak ? soak : quick;
+    // Their frames and their recovery take longer to play.
+    const unsigned few = run.row_pulse && quick > 2 ? (quick + 2) / 3 : quick;
+    const unsigned count = run.soak ? soak : few;
     if (run.begun >= (run.one_case ? 1 : count)) {
         run.command[0] = '\0';
         return false;
     }
     run.begun++;
-    snprintf(run.command, sizeof run.command, "To repeat: %s%s --seed %u --test %s --case %u\n",
-             run.program, run.soak ? " --soak" : "", run.seed, run.test, case_number());
+    snprintf(run.command, sizeof run.command, "To repeat: %s%s%s --seed %u --test %s --case %u\n",
+             run.program, run.soak ? " --soak" : "", run.row_pulse ? " --row-pulse" : "", run.seed,
+             run.test, case_number());
 
     *random = (uint64_t)run.seed << 32 | case_number();
     for (const char *letter = run.test; *letter != '\0'; letter++) {

@@ -59,7 +59,7 @@ void show_open(show_t *show, const scenario_t *scenario, uint64_t random)
     config->user = show;
     const rig_listener_t listener = witness_listener(&show->witness);
     expect(show, rig_open(&show->rig, config, &scenario->board, &listener) == HS_OK);
-    witness_start(&show->witness, show->rig.model, config);
+    witness_start(&show->witness, show->rig.model, config, hs_wall_info(show->rig.wall).full_scale);
     if (scenario->preempted) {
         board_set_hook(preempt, show);
     }
@@ -148,9 +148,19 @@ void show_change_color(show_t *show)
                                    : hs_wall_set_color(show->rig.wall, &color)) == HS_OK);
 }
 
+static void change_gain(show_t *show)
+{
+    const uint8_t gain = show->witness.gain = (uint8_t)(50 + 10 * random_below(&show->random, 11));
+    expect(show, hs_wall_set_gain(show->rig.wall, (const uint8_t[]){gain, gain, gain}) == HS_OK);
+}
+
 // CFG1 is left alone: most of its values would break the scan.
 void show_change_register(show_t *show)
 {
+    if (is_row_pulse()) {
+        change_gain(show); // the only one that may change
+        return;
+    }
     const unsigned count = show->scenario.config.panel.chip == &hs_chip_mbi5153 ? 2 : HS_REG_COUNT;
     const hs_register_t which = HS_REG_CFG2 + random_below(&show->random, count - 1);
     const uint16_t nth = ++show->witness.registers_set[which];

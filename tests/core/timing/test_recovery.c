@@ -19,6 +19,12 @@ static hs_os_timer_t *fault_timer;
 static uint64_t struck_ns;
 static uint64_t worst_ns[2]; // of dips, and of deaths
 
+// A row-pulse chip takes one register at each VSYNC.
+static uint64_t allowed_ns(void)
+{
+    return is_row_pulse() && fault == POWER_DIP ? 2 * SECOND : SECOND;
+}
+
 static void strike(void *context)
 {
     (void)context;
@@ -66,8 +72,9 @@ static void wait_until_back(uint64_t until_ns)
     }
 }
 
-static void expect_back_within(uint64_t limit_ns)
+static void expect_back_in_time(void)
 {
+    const uint64_t limit_ns = allowed_ns();
     wait_for_strike();
     wait_until_back(struck_ns + 5 * limit_ns);
     const uint64_t took_ns = board_now_ns() - struck_ns;
@@ -123,7 +130,7 @@ static void a_still_picture_comes_back(void **state)
         show_change_register(&show);
         show_change_color(&show);
         strike_within(SECOND / 2);
-        expect_back_within(SECOND);
+        expect_back_in_time();
         go_on_and_close();
     }
     print_worst();
@@ -140,24 +147,23 @@ static void the_last_frame_comes_back_from_mid_upload(void **state)
             show_next(&show);
         }
         strike_within(scenario_upload_ns(&scenario));
-        expect_back_within(SECOND);
+        expect_back_in_time();
         show_settle(&show);
         go_on_and_close();
     }
     print_worst();
 }
 
-static void animate_through_fault(const scenario_t *scenario, uint64_t random, uint64_t period_ns,
-                                  uint64_t limit_ns)
+static void animate_through_fault(const scenario_t *scenario, uint64_t random, uint64_t period_ns)
 {
     open_lit(scenario, random);
     strike_within(period_ns > 0 ? SECOND : SECOND / 4);
-    while (!is_back() && (struck_ns == 0 || board_now_ns() < struck_ns + 5 * limit_ns)) {
+    while (!is_back() && (struck_ns == 0 || board_now_ns() < struck_ns + 5 * allowed_ns())) {
         const uint64_t next_ns = board_now_ns() + period_ns;
         show_next(&show);
         wait_until_back(next_ns);
     }
-    expect_back_within(limit_ns);
+    expect_back_in_time();
     go_on_and_close();
 }
 
@@ -167,7 +173,7 @@ static void an_animation_comes_back(void **state)
     uint64_t random = 0;
     while (next_case(8, 200, &random)) {
         const scenario_t scenario = draw_scenario(&random, false);
-        animate_through_fault(&scenario, random, 0, SECOND);
+        animate_through_fault(&scenario, random, 0);
     }
     print_worst();
 }
@@ -178,8 +184,10 @@ static void a_slow_animation_comes_back(void **state)
     uint64_t random = 0;
     while (next_case(4, 300, &random)) {
         const scenario_t scenario = draw_scenario(&random, true);
-        const uint64_t period_ns = 10 * SECOND / (10 + random_below(&random, 71)); // 1 to 8 fps
-        animate_through_fault(&scenario, random, period_ns, SECOND);
+        // From 1 fps, to well over the rate at which a still picture is resent.
+        const uint32_t most_fps = is_row_pulse() ? 60 : 8;
+        const uint64_t period_ns = 10 * SECOND / (10 + random_below(&random, 10 * most_fps - 9));
+        animate_through_fault(&scenario, random, period_ns);
     }
     print_worst();
 }
@@ -191,12 +199,12 @@ static void a_long_chain_comes_back(void **state)
     while (next_case(2, 100, &random)) {
         scenario_t scenario = {.config = plain_config(128, is_soak() ? 64 : 4, 32),
                                .board = board_default_options()};
-        scenario.config.color.full_scale = UINT16_MAX;
+        scenario.config.panel.chip = is_row_pulse() ? &hs_chip_fm6373 : &hs_chip_icn2053;
         scenario.config.timeout_ms = 5000;
         scenario.board.latency_ns = 50 * US;
         scenario.board.seed = random_below(&random, UINT32_MAX);
         const uint64_t period_ns = 100 * MS * random_below(&random, 12);
-        animate_through_fault(&scenario, random, period_ns, SECOND);
+        animate_through_fault(&scenario, random, period_ns);
     }
     print_worst();
 }
@@ -211,17 +219,19 @@ static void a_half_drawn_picture_is_never_shown(void **state)
         open_lit(&scenario, random);
         show_draw_top(&show);
         board_run(scenario_upload_ns(&scenario));
-        const uint64_t vsyncs = model_status(show.rig.model).vsyncs;
+        const model_status_t before = model_status(show.rig.model);
         strike_within(SECOND / 4);
         if (scenario.config.buffering == HS_BUFFER_DOUBLE) {
-            expect_back_within(SECOND);
+            expect_back_in_time();
             expect(&show, witness_sees_newest_picture(&show.witness));
         } else {
             wait_for_strike();
-            board_run(SECOND);
+            board_run(allowed_ns());
             expect(&show, witness_sees_newest_registers(&show.witness));
-            expect(&show, fault == POWER_DIP ? model_status(show.rig.model).vsyncs == vsyncs
-                                             : leds_are_dark(show.rig.model));
+            const model_status_t after = model_status(show.rig.model);
+            const bool is_kept =
+                is_row_pulse() ? after.uploads == before.uploads : after.vsyncs == before.vsyncs;
+            expect(&show, fault == POWER_DIP ? is_kept : leds_are_dark(show.rig.model));
         }
         go_on_and_close();
     }
@@ -262,7 +272,7 @@ static void a_wall_that_is_off_stays_off(void **state)
         strike_within(SECOND / 4);
         wait_for_strike();
         const uint64_t passes = model_status(show.rig.model).passes;
-        board_run(SECOND);
+        board_run(allowed_ns());
         expect(&show, leds_are_dark(show.rig.model));
         expect(&show, fault == POWER_DIP || show.witness.always_on ||
                           model_status(show.rig.model).passes == passes);
@@ -298,7 +308,7 @@ static void a_storm_of_faults_leaves_no_trace(void **state)
                 show_idle(&show, MS);
             }
         }
-        board_run(SECOND);
+        board_run(allowed_ns());
         show.restarts = hs_wall_stats(show.rig.wall).restarts;
         if (fault == REPORTED_DEATH && strstr(show.rig.error, "after every restart") != NULL) {
             show.rig.error[0] = '\0'; // the watchdog is right to say so

@@ -60,6 +60,9 @@ static void a_stall_in_mid_frame_keeps_the_last_frame_lit(void **state)
         scenario.config.ring_lines = 0.5F; // so that the ring cannot hold the rest of the frame
         scenario.async = true;
         scenario.preempted = false;
+        if (is_row_pulse()) {
+            scenario.config.keep_alive_ms = 0; // or the stall might hit a resend
+        }
         show_open(&show, &scenario, random);
         show_next(&show);
         show_settle(&show);
@@ -169,7 +172,8 @@ static void the_last_of_three_stays_with_no_interrupts(void **state)
             board_run(opened_ns + nth * period_ns + 60 * MS - board_now_ns());
             const uint64_t interrupts = board_stats().interrupts;
             board_run(period_ns - 120 * MS);
-            expect(&show, board_stats().interrupts == interrupts);
+            // Row-pulse chips get their table all the time.
+            expect(&show, (board_stats().interrupts == interrupts) != is_row_pulse());
         }
         settle_and_count();
         expect(&show, show.witness.frames > 3 || show.scenario.config.buffering == HS_BUFFER_NONE);

@@ -1,5 +1,7 @@
 #include "tests/core/timing/witness.h"
 
+#include "tests/core/timing/cases.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -50,8 +52,8 @@ static void work_out_gray(witness_t *witness, uint32_t setting)
         const unsigned dropped = witness->format == HS_RGB565 ? 8 - bits_565 : 0;
         for (unsigned value = 0; value < 256; value++) {
             const double level = (double)(value >> dropped) / (double)(255U >> dropped);
-            witness->gray[channel][value] =
-                (uint16_t)lround(light_of(level, color->gamma) * color->brightness * 257);
+            witness->gray[channel][value] = (uint16_t)lround(
+                light_of(level, color->gamma) * color->brightness * witness->full_scale / 255);
         }
     }
 }
@@ -115,6 +117,9 @@ static void judge_frame(void *user, uint64_t clock)
 {
     (void)clock;
     witness_t *witness = user;
+    if (witness->model == NULL) {
+        return; // the black frame that ends the set-up of row-pulse chips
+    }
     if (witness->bus_died && witness->registers_lost != 0) {
         blame(witness, "wrong-register", "lit after a restart, with mask", witness->registers_lost);
     }
@@ -213,12 +218,14 @@ rig_listener_t witness_listener(witness_t *witness)
     return (rig_listener_t){.on_command = judge_command, .on_frame = judge_frame, .user = witness};
 }
 
-void witness_start(witness_t *witness, model_t *model, const hs_config_t *config)
+void witness_start(witness_t *witness, model_t *model, const hs_config_t *config,
+                   uint16_t full_scale)
 {
     *witness = (witness_t){
         .format = config->format,
+        .full_scale = full_scale,
         .colors = {config->color},
-        .always_on = config->panel.chip == &hs_chip_mbi5153,
+        .always_on = config->panel.chip == &hs_chip_mbi5153 || is_row_pulse(),
         .picture_at_hand = config->buffering == HS_BUFFER_DOUBLE,
         .model = model,
     };
@@ -251,6 +258,12 @@ bool witness_sees_newest_picture(witness_t *witness)
 
 bool witness_sees_newest_registers(const witness_t *witness)
 {
+    const model_row_pulse_t seen = model_status(witness->model).row_pulse;
+    for (size_t color = 0; witness->gain != 0 && color < HS_COLORS; color++) {
+        if (fabs((double)seen.current[color] - witness->gain) > 4) { // half the coarsest step
+            return false;
+        }
+    }
     return witness->registers_lost == 0 && memcmp(witness->registers_seen, witness->registers_set,
                                                   sizeof witness->registers_set) == 0;
 }

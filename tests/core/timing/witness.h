@@ -15,6 +15,8 @@
 typedef struct {
     // What was asked for. Pictures, colours and each register's values are numbered as they come.
     hs_format_t format;
+    uint16_t full_scale;
+    uint8_t gain; // the newest, on row-pulse chips; or 0
     uint32_t presented;
     uint32_t colors_set;
     hs_color_t colors[WITNESS_COLORS];
@@ -55,7 +57,8 @@ uint16_t register_value(uint16_t nth, unsigned color);
 
 rig_listener_t witness_listener(witness_t *witness);
 // Starts to watch a wall that has just been set up.
-void witness_start(witness_t *witness, model_t *model, const hs_config_t *config);
+void witness_start(witness_t *witness, model_t *model, const hs_config_t *config,
+                   uint16_t full_scale);
 void witness_power_dip(witness_t *witness);
 // A command that is cut short may spoil a register, which must be mended in the dark.
 void witness_bus_death(witness_t *witness);

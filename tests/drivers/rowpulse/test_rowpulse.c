@@ -169,6 +169,41 @@ static void the_picture_is_right_within_two_seconds_of_a_dip(void **state)
     }
 }
 
+static void late_interrupts_do_not_slow_the_rotation(void **state)
+{
+    (void)state;
+    const uint64_t latencies_ns[] = {400 * US, 2 * MS}; // over a half, and over a wait
+    for (size_t i = 0; i < COUNT_OF(latencies_ns); i++) {
+        const hs_config_t config = config_of(&hs_chip_fm6373, i == 0 ? 256 : 32, 64);
+        board_options_t board = board_default_options();
+        board.latency_ns = latencies_ns[i];
+        board.latency_is_constant = true;
+        rig_t rig;
+        open_rig(&rig, &config, &board);
+        show_noise(&rig, 1);
+        const uint64_t vsyncs = model_status(rig.model).vsyncs;
+        board_run(425 * MS);
+        assert_in_range(model_status(rig.model).vsyncs - vsyncs, 10, 11);
+        assert_int_equal(seen(&rig).fewest_bits, 13);
+        close_rig(&rig);
+    }
+}
+
+static void an_eager_keep_alive_leaves_the_frames_most_of_the_time(void **state)
+{
+    (void)state;
+    hs_config_t config = config_of(&hs_chip_fm6373, 256, 4);
+    config.keep_alive_ms = 1;
+    config.fps = HS_FPS_MAX;
+    rig_t rig;
+    open_rig(&rig, &config, NULL);
+    for (uint32_t picture = 0; picture < 20; picture++) {
+        present_noise(rig.wall, picture);
+    }
+    assert_true(hs_wall_stats(rig.wall).fps > 0.3F * hs_wall_info(rig.wall).wire_limit_fps);
+    close_rig(&rig);
+}
+
 static void the_output_goes_off_by_black_frames(void **state)
 {
     (void)state;
@@ -305,8 +340,13 @@ static void bad_registers_are_refused(void **state)
     hs_config_t config = config_of(&hs_chip_dp3264, 32, 16);
     config.register_table = "033F 041F 0504 0642 087F";
     assert_refused(&config, "register_table:", "needs register 0C");
+    config.register_table = "033F 041F 0504 0642 087F 0C18";
+    assert_refused(&config, "register_table:", "use 0C98");
     config.register_table = NULL;
     config.register_overrides = "020F";
+    config.panel.map = (hs_map_t){.positions = 32, .table = &(hs_point_t){0}};
+    assert_refused(&config, "panel.scan: with a map", "set it to 16");
+    config.panel.map = (hs_map_t){0};
     config.panel.scan = 8;
     assert_refused(&config, "panel.scan: it is 8", "says 16");
     config.panel.chip = &hs_chip_icn2053;
@@ -327,6 +367,8 @@ int main(void)
         cmocka_unit_test(a_still_picture_keeps_whole_cycles),
         cmocka_unit_test(with_no_keep_alive_a_still_picture_takes_no_interrupts),
         cmocka_unit_test(the_picture_is_right_within_two_seconds_of_a_dip),
+        cmocka_unit_test(late_interrupts_do_not_slow_the_rotation),
+        cmocka_unit_test(an_eager_keep_alive_leaves_the_frames_most_of_the_time),
         cmocka_unit_test(the_output_goes_off_by_black_frames),
         cmocka_unit_test(gain_sets_the_current),
         cmocka_unit_test(scan_row_length_and_full_scale_follow_the_registers),
