@@ -259,7 +259,7 @@ static void run_a_sketch(const hs_config_t &config, HubstreamGFX::Show show)
 
 static void a_sketch_runs_on_the_other_families(void **)
 {
-    for (const hs_chip_t *chip : {&hs_chip_fm6126a, &hs_chip_st7789}) {
+    for (const hs_chip_t *chip : {&hs_chip_fm6373, &hs_chip_fm6126a, &hs_chip_st7789}) {
         for (const hs_buffering_t buffering : {HS_BUFFER_DEFAULT, HS_BUFFER_DOUBLE}) {
             hs_config_t config = small_wall();
             config.panel.chip = chip;

@@ -99,11 +99,12 @@ static void every_format_shows_in_every_rotation(void **state)
     }
 }
 
-// Their default is one buffer, into which the next refresh is drawn.
+// Most have one buffer by default, into which the next refresh is drawn.
 static void the_other_families_show_whole_refreshes(void **state)
 {
     (void)state;
-    const hs_chip_t *const chips[] = {&hs_chip_shiftreg, &hs_chip_fm6126a, &hs_chip_st7789};
+    const hs_chip_t *const chips[] = {&hs_chip_shiftreg, &hs_chip_fm6126a, &hs_chip_st7789,
+                                      &hs_chip_fm6373};
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
         hs_config_t config = small_wall();
         config.panel.chip = chips[i];

@@ -15,7 +15,7 @@ add_executable(example_refused refused.c)
 target_link_libraries(example_refused PRIVATE hubstream::main)
 
 # Each example again as NAME_CHIP, with a chip of each other family chosen as menuconfig would.
-foreach(chip FM6126A ST7789 ILI9486)
+foreach(chip FM6373 FM6126A ST7789 ILI9486)
     add_library(kconfig_${chip} OBJECT ${PROJECT_SOURCE_DIR}/app/kconfig.c)
     target_compile_definitions(kconfig_${chip} PRIVATE CONFIG_HUBSTREAM_CHIP_${chip})
     target_link_libraries(kconfig_${chip} PRIVATE hubstream)

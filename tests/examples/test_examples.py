@@ -54,6 +54,10 @@ class FirstLight(unittest.TestCase):
         self.assertEqual(set(leds.items()), set(first_light(64, 32).items()))
         self.assertIn("64x32 pixels, 1/16 scan, clock 13333333 Hz", log)
 
+    def test_on_row_pulse_chips(self):
+        _, leds = show("FIRST_LIGHT_FM6373", 0.3)
+        self.assertEqual(set(leds.items()), set(first_light(64, 32).items()))
+
     def test_on_shift_registers(self):
         log, leds = show("FIRST_LIGHT_FM6126A", 0.1)
         # The darkest of 256 levels of light is 9 steps of lightness.
@@ -87,7 +91,7 @@ class Plasma(unittest.TestCase):
         self.assertRegex(log, r"^60 fps\n")
 
     def test_on_the_other_families(self):
-        for chip, pixels in [("FM6126A", 64 * 32), ("ST7789", 320 * 170)]:
+        for chip, pixels in [("FM6373", 64 * 32), ("FM6126A", 64 * 32), ("ST7789", 320 * 170)]:
             log, leds = show("PLASMA_" + chip, 1.4)
             self.assertEqual(len(leds), pixels)
             self.assertGreater(len(set(leds.values())), 100)

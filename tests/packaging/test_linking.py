@@ -29,13 +29,15 @@ int main(void)
 class Linking(ScratchTest):
     def test_one_application_runs_on_each_family_and_links_only_that(self):
         (self.scratch / "app.c").write_text(APPLICATION)
-        for chip, family in {"icn2053": "icn", "fm6126a": "shiftreg", "st7789": "tft"}.items():
+        families = {"icn2053": "icn", "fm6373": "rowpulse", "fm6126a": "shiftreg", "st7789": "tft"}
+        for chip, family in families.items():
             with self.subTest(chip):
                 run(CC, *STRICT, *SANITIZE, f"-I{ROOT}/core/include", f"-DCHIP=hs_chip_{chip}",
                     "app.c", BUILD / "libhubstream.a", "-lm", "-o", chip, cwd=self.scratch)
                 self.assertEqual(run(self.scratch / chip), "")  # a violation would be printed
                 symbols = run("nm", self.scratch / chip)
-                self.assertEqual(set(re.findall(r" hs_(icn|shiftreg|tft)_", symbols)), {family})
+                linked = re.findall(r" hs_(icn|rowpulse|shiftreg|tft)_", symbols)
+                self.assertEqual(set(linked), {family})
                 self.assertNotRegex(symbols, r" hs_(options|chips|draft_|type_|read_|names_|receiver_)")
 
 

@@ -1,4 +1,4 @@
-// A host application that sets up no board, on shift-register panels and TFTs.
+// A host application that sets up no board, on chips with less than 16 bits of gray.
 #include "hubstream/sim.h"
 #include "tests/support/testing.h"
 
@@ -23,8 +23,10 @@ static const uint16_t *last_led(void)
 static void one_application_runs_on_every_chip(void **state)
 {
     (void)state;
-    const hs_chip_t *chips[] = {&hs_chip_shiftreg, &hs_chip_st7789,   &hs_chip_fm6126a,
-                                &hs_chip_ili9486,  &hs_chip_icn2038s, &hs_chip_mbi5124};
+    const hs_chip_t *chips[] = {&hs_chip_shiftreg,  &hs_chip_st7789,   &hs_chip_fm6126a,
+                                &hs_chip_ili9486,   &hs_chip_icn2038s, &hs_chip_mbi5124,
+                                &hs_chip_fm6363,    &hs_chip_mbi5153,  &hs_chip_fm6373,
+                                &hs_chip_icnd1065l, &hs_chip_icnd2055};
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
         hs_wall_t *wall = show_on(chips[i], 0xFF0000);
         assert_in_range(last_led()[0], 65400, 65535);

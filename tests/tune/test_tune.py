@@ -70,6 +70,32 @@ class Tune(ScratchTest):
         self.assertEqual(sim["dma_bytes"], best["dma_bytes"])
         self.assertNotRegex(self.program("tune --chip st7789 --clock 10M --ring 8"), "scan|gray|panels|grid")
 
+    def test_row_pulse_chips_keep_their_gray_unless_told_to_trade_it(self):
+        wall = "tune --chip fm6373 --panel 64x64 --ring 2"
+        for fps, clock_hz in [(60, 13333333), (24, 4444444)]:
+            best = self.json(f"{wall} --target-fps {fps} --wall-out best.ini")["best"]
+            self.assertEqual((best["clock_hz"], best["gray_bits"]), (clock_hz, 13))
+            self.assertEqual(best["traded_gray_bits"], 10)
+            sim = self.json("sim --wall best.ini --latency 50us --frames 60")
+            self.assertGreater(sim["fps"], 0.98 * fps)
+            self.assertEqual(sim["gray_bits"], 13)
+        self.assertRegex(self.program(wall), r"All 13 bits .* --fps max .* with 10 bits")
+
+        task = f"{wall} --target-fps 200"
+        trade = "--fps max --target-fps 200"
+        self.assertIn(trade, [r["options"] for r in self.json(task, 1)["remedies"]])
+        best = self.json(f"{task} {trade} --wall-out best.ini")["best"]
+        sim = self.json("sim --wall best.ini --latency 50us")
+        self.assertGreater(sim["fps"], 200)
+        self.assertEqual((sim["gray_bits"], best["gray_bits"]), (10, 10))
+
+    def test_placed_panels_can_be_shared_among_controllers(self):
+        (self.scratch / "wall.ini").write_text("places = 0,0 64,0,90 0,40")
+        task = "tune --wall wall.ini --clock 2M --ring 1 --target-fps 50"
+        remedy = self.json(task, 1)["remedies"][-1]
+        self.assertEqual(remedy, {"options": "--grid 2x1 --places none", "controllers": 2})
+        self.json(f"{task} {remedy['options']}")
+
     def test_pinned_axes_give_the_figures_of_sim(self):
         wall = "--grid 4x1 --clock 13.33M --ring 1 --latency 0"
         [only] = self.json(f"tune {wall}")["candidates"]

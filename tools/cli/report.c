@@ -50,10 +50,9 @@ void report_print_violations(const model_violation_t *violations, size_t kept, s
     }
 }
 
-static bool add_refresh(cJSON *object, double hz)
+static bool add_if_known(cJSON *object, const char *key, double value)
 {
-    return hz > 0 ? add_number(object, "refresh_hz", hz)
-                  : cJSON_AddNullToObject(object, "refresh_hz") != NULL;
+    return value > 0 ? add_number(object, key, value) : cJSON_AddNullToObject(object, key) != NULL;
 }
 
 static bool add_received(cJSON *object, const hs_receiver_stats_t *stats)
@@ -105,6 +104,9 @@ static void print_figures(const simulation_t *simulation, const figures_t *figur
     printf("Frames       %u at %.1f fps (the wire's limit is %.1f)\n", figures->frames,
            figures->fps, info->wire_limit_fps);
     print_refresh(simulation, figures);
+    if (figures->gray_bits > 0) {
+        printf("Gray         %d bits of each colour\n", figures->gray_bits);
+    }
     printf("DMA memory   %zu bytes", info->dma_bytes);
     if (has_ring) {
         printf(", with %g line%s in each half of the ring", info->ring_lines,
@@ -129,7 +131,8 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
         bool ok = add_number(object, "frames", figures->frames) &&
                   add_number(object, "fps", figures->fps) &&
                   add_number(object, "wire_limit_fps", info->wire_limit_fps) &&
-                  add_refresh(object, figures->refresh_hz) &&
+                  add_if_known(object, "refresh_hz", figures->refresh_hz) &&
+                  add_if_known(object, "gray_bits", figures->gray_bits) &&
                   add_number(object, "dma_bytes", (double)info->dma_bytes) &&
                   add_number(object, "cpu_percent", figures->cpu_percent) &&
                   add_number(object, "isr_max_us", figures->isr_max_us) &&

@@ -201,7 +201,7 @@ static int run(job_t *job, const arguments_t *arguments)
     const candidate_t *best = job->survey.best;
     if (best != NULL) {
         tune_axes_apply(&job->wall.config, best->info.clock_hz, best->step);
-        job->wall.config.fps = job->limits.fps;
+        job->wall.config.fps = tune_cap(&job->wall.config, job->limits.fps);
         if (!check_on_panels(job, &problem)) {
             return problem_report(&problem, STATUS_FAULT);
         }
@@ -245,6 +245,7 @@ int tune_command(int argc, char **argv)
             "lowest clock, then the least memory, that holds the target within the limits.\n"
             "For shift-register chips it sweeps clocks and depths, and recommends the\n"
             "most bits that also hold the refresh rate, then the lowest clock.\n"
+            "Row-pulse chips keep all their gray, unless --fps max is given too.\n"
             "A --clock, --ring or --depth that is given is kept, unless it is `auto`.\n"
             "Exit status: 0 fine, 1 nothing fits, 2 bad usage or input.",
         .examples = "  hubstream tune --grid 4x1 --target-fps 60\n"

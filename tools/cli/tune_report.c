@@ -25,6 +25,9 @@ void tune_write_title(FILE *stream, const tune_task_t *task)
     const hs_panel_t *panel = &config->panel;
     if (panel->chip->family->kind == HS_KIND_TFT) {
         fprintf(stream, "%s of %dx%d", panel->chip->name, panel->width, panel->height);
+    } else if (config->place_count != 0) {
+        fprintf(stream, "%d placed panels of %dx%d", config->place_count, panel->width,
+                panel->height);
     } else {
         fprintf(stream, "%dx%d panels of %dx%d", config->columns, config->rows, panel->width,
                 panel->height);
@@ -99,8 +102,11 @@ static void print_remedies(const survey_t *survey)
                                   : ".\nNo single change fits; loosen several limits.");
     for (size_t i = 0; i < survey->remedy_count; i++) {
         const remedy_t *remedy = &survey->remedies[i];
-        printf("  %-26s%.3f MHz, %s %g", remedy->options, remedy->clock_hz / 1e6,
+        printf("  %-25s %.3f MHz, %s %g", remedy->options, remedy->clock_hz / 1e6,
                survey->axes.step_label, remedy->step);
+        if (survey->axes.kind == HS_KIND_ROW_PULSE) {
+            printf(", %d bits of gray", remedy->gray_bits);
+        }
         if (remedy->controllers > 1) {
             printf(", on each of %u controllers", remedy->controllers);
         }
@@ -122,6 +128,15 @@ void tune_print_text(const survey_t *survey, const wall_options_t *wall)
     }
     printf("\n* The %s: %.3f MHz, %s %g.\n", tune_best_label(survey),
            survey->best->info.clock_hz / 1e6, survey->axes.step_label, survey->best->step);
+    const candidate_t *best = survey->best;
+    if (tune_keeps_whole_gray(&survey->task.config)) {
+        printf(
+            "  All %g bits of gray remain. With --fps max it would reach %.1f fps, with %g bits.\n",
+            best->gray_bits, best->traded_fps, best->traded_gray_bits);
+    } else if (survey->axes.kind == HS_KIND_ROW_PULSE) {
+        printf("  With --fps max, %g bits of gray remain at %.1f fps.\n", best->gray_bits,
+               best->fps);
+    }
     if (tune_axes_are_pinned(&survey->task.config)) {
         printf("  A given --clock or --%s was kept; `auto` sweeps it.\n", survey->axes.step_label);
     }

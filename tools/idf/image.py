@@ -28,7 +28,7 @@ def lost_without_cache(target: Target, names: set[str]) -> set[str]:
 
 def linked_bytes(target: Target) -> tuple[int, int]:
     """The library's flash (which holds the image of its IRAM and data too), and its IRAM."""
-    if stray := re.findall(r" (hs_(?:shiftreg|tft)_\w+)", run(["nm", target.image])):
+    if stray := re.findall(r" (hs_(?:rowpulse|shiftreg|tft)_\w+)", run(["nm", target.image])):
         raise Failure(f"{stray[0]} is linked into an application that does not name its chip")
     report = target.work / "sizes.json"
     os.environ["ESP_IDF_SIZE_NG"] = "1"  # version 1 then writes what version 2 does

@@ -38,12 +38,31 @@ static void on_pins(void *user, const uint16_t *words, size_t count)
     }
 }
 
+// At a VSYNC of row-pulse chips. One that follows no upload leaves the picture up.
+static void watch_gray(simulation_t *simulation)
+{
+    const model_status_t status = model_status(simulation->rig.model);
+    if (status.row_pulse.shown_bits > simulation->upload_bits) {
+        simulation->upload_bits = status.row_pulse.shown_bits;
+    }
+    if (status.uploads == simulation->uploads) {
+        return;
+    }
+    if (simulation->lit > 0 &&
+        (simulation->fewest_bits == 0 || simulation->upload_bits < simulation->fewest_bits)) {
+        simulation->fewest_bits = simulation->upload_bits;
+    }
+    simulation->uploads = status.uploads;
+    simulation->upload_bits = 0;
+}
+
 static void on_command(void *user, const model_command_t *command)
 {
     simulation_t *simulation = user;
     stall_take_command(&simulation->stall, command);
     if (simulation->kind == MODEL_KIND_PWM && strcmp(command->name, "VSYNC") == 0) {
         simulation->vsync = moment_at(command->clock);
+        watch_gray(simulation);
     }
 }
 
@@ -205,6 +224,8 @@ bool simulation_finish(simulation_t *simulation, figures_t *figures, problem_t *
         .duty = model_status(simulation->rig.model).duty,
         .isr_max_us = (double)board_stats().longest_interrupt_ns / 1e3,
         .underruns = hs_wall_stats(simulation->rig.wall).underruns,
+        .gray_bits = simulation->fewest_bits != 0 ? (int)simulation->fewest_bits
+                                                  : simulation->info.gray_bits,
     };
     if (frames > 0) {
         moment_t from = frames > 1 ? simulation->first : simulation->start;

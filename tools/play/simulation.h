@@ -28,6 +28,7 @@ typedef struct {
     double cpu_percent;
     double isr_max_us;
     uint32_t underruns;
+    int gray_bits; // the fewest that a frame kept; 0 if the chips do not tell
 } figures_t;
 
 // `rig` and `info` are for reading. It must not move while it is open.
@@ -46,6 +47,9 @@ typedef struct {
     moment_t first; // at which a presented frame showed
     moment_t last;
     model_status_t first_pass; // at the end of the first pass after that
+    uint64_t uploads;          // at the latest VSYNC
+    unsigned upload_bits;      // of gray, the most that the last upload has shown between two
+    unsigned fewest_bits;      // of the uploads before it
     stall_t stall;
     bool has_listened;
     hs_receiver_stats_t received;

@@ -36,6 +36,12 @@ double probe_full_duty(void)
     return stream != NULL ? (double)stream->engine->lit_clocks / stream->engine->pass_clocks : 0;
 }
 
+uint16_t probe_full_scale(void)
+{
+    const hs_stream_t *stream = open_stream();
+    return stream != NULL ? stream->engine->full_scale : 0;
+}
+
 static bool holds(hs_dma_buffer_t buffer, uint32_t address)
 {
     dma_view_t view;

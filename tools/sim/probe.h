@@ -41,6 +41,9 @@ uint32_t probe_frames_begun(void);
 // so.
 double probe_full_duty(void);
 
+// The gray value of the chips' full light; 0 with no wall.
+uint16_t probe_full_scale(void);
+
 // The board calls these: before it reads `bytes` of its first descriptor, after an interrupt, and
 // when time passes without the DMA.
 void probe_read(const dma_t *dma, size_t bytes);

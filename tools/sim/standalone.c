@@ -15,7 +15,7 @@
 
 static struct {
     model_t *model;   // outlives its wall, so that the LEDs can be seen to go dark
-    uint16_t *dimmed; // room for its LEDs
+    uint16_t *scaled; // room for its LEDs
     size_t violations;
     void (*frame_hook)(void *user);
     void *frame_user;
@@ -90,14 +90,14 @@ static bool connect_model(void *user, const hs_config_t *config, uint32_t clock_
         hs_log_error("the simulator has no such panels: %s", error);
         return false;
     }
-    uint16_t *dimmed = calloc(value_count(model), sizeof *dimmed);
-    if (dimmed == NULL) {
+    uint16_t *scaled = calloc(value_count(model), sizeof *scaled);
+    if (scaled == NULL) {
         model_del(model);
         hs_log_error("the simulator is out of memory; try a smaller wall");
         return false;
     }
-    free(panels.dimmed);
-    panels.dimmed = dimmed;
+    free(panels.scaled);
+    panels.scaled = scaled;
     model_del(panels.model);
     panels.model = model;
     panels.first_clock = board_stats().clocks;
@@ -132,17 +132,26 @@ void hs_sleep_ms(uint32_t ms)
     board_run((uint64_t)ms * 1000000U);
 }
 
-static const uint16_t *dimmed_leds(void)
+// What takes the model's values to a full light of 65535.
+static double light_scale(void)
+{
+    if (model_kind(panels.model) == MODEL_KIND_PWM && probe_full_scale() != 0) {
+        return (double)UINT16_MAX / probe_full_scale();
+    }
+    return shade_dimming(panels.model);
+}
+
+static const uint16_t *scaled_leds(void)
 {
     const uint16_t *leds = model_leds(panels.model);
-    if (model_kind(panels.model) != MODEL_KIND_SHIFT) {
+    const double scale = light_scale();
+    if (scale == 1) {
         return leds;
     }
-    const double dimming = shade_dimming(panels.model);
     for (size_t i = 0, count = value_count(panels.model); i < count; i++) {
-        panels.dimmed[i] = (uint16_t)lround(leds[i] * dimming);
+        panels.scaled[i] = (uint16_t)lround(fmin(leds[i] * scale, UINT16_MAX));
     }
-    return panels.dimmed;
+    return panels.scaled;
 }
 
 model_kind_t standalone_kind(void)
@@ -158,7 +167,7 @@ hs_sim_leds_t hs_sim_leds(void)
     return (hs_sim_leds_t){
         .width = (int)model_width(panels.model),
         .height = (int)model_height(panels.model),
-        .gray = dimmed_leds(),
+        .gray = scaled_leds(),
     };
 }
 

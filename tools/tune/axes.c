@@ -54,10 +54,11 @@ static bool has_depth(const hs_config_t *config)
 }
 
 // The driver sets no limit for chips that it does not know by name, but advice needs one: that of
-// the slowest that it knows.
+// the slowest that it knows. Of the row-pulse chips too, only one is rated.
 static uint32_t fastest_advised_hz(const hs_chip_t *chip)
 {
-    return chip == &hs_chip_shiftreg ? 25000000 : chip->max_clock_hz;
+    const bool is_unrated = chip == &hs_chip_shiftreg || chip->family->kind == HS_KIND_ROW_PULSE;
+    return is_unrated ? 25000000 : chip->max_clock_hz;
 }
 
 tune_axes_t tune_axes(const hs_config_t *config, const hs_soc_t *soc, const hs_info_t *info)
@@ -113,9 +114,24 @@ hs_config_t tune_axes_shortest_frame(const hs_config_t *config)
     return shortest;
 }
 
+bool tune_keeps_whole_gray(const hs_config_t *config)
+{
+    return config->panel.chip->family->kind == HS_KIND_ROW_PULSE && config->fps != HS_FPS_MAX;
+}
+
+uint16_t tune_cap(const hs_config_t *config, uint16_t target_fps)
+{
+    const bool trades_gray =
+        config->panel.chip->family->kind == HS_KIND_ROW_PULSE && config->fps == HS_FPS_MAX;
+    return trades_gray ? HS_FPS_MAX : target_fps;
+}
+
 double tune_gray_bits(const hs_config_t *config, const hs_info_t *info, double fps)
 {
     const hs_kind_t kind = config->panel.chip->family->kind;
+    if (kind == HS_KIND_ROW_PULSE) {
+        return info->gray_bits;
+    }
     if (kind != HS_KIND_PWM) {
         return kind == HS_KIND_SHIFT_REGISTER ? (double)config->depth : NAN;
     }

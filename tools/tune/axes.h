@@ -33,5 +33,10 @@ bool tune_axes_are_pinned(const hs_config_t *config);
 // A config that the driver takes, whose frames have no more clocks than any in the sweep.
 hs_config_t tune_axes_shortest_frame(const hs_config_t *config);
 
+// Under any cap, row-pulse chips show each frame for all its groups.
+bool tune_keeps_whole_gray(const hs_config_t *config);
+// The cap that goes with a target: that, unless the config has such chips and asks for none.
+uint16_t tune_cap(const hs_config_t *config, uint16_t target_fps);
+
 // The bits of gray that a frame resolves while it is up; NAN for a TFT.
 double tune_gray_bits(const hs_config_t *config, const hs_info_t *info, double fps);

@@ -18,6 +18,8 @@ GETTER(cpu_percent, cpu_percent)
 GETTER(isr_max_us, isr_max_us)
 GETTER(latency_us, latency_us)
 GETTER(gray_bits, gray_bits)
+GETTER(traded_fps, traded_fps)
+GETTER(traded_gray_bits, traded_gray_bits)
 
 const figure_t tune_figures[] = {
     {"clock_hz", clock_hz, HS_ALL_KINDS, HS_ALL_KINDS, {"clock", "MHz"}, 6, 3, 1e6},
@@ -39,13 +41,15 @@ const figure_t tune_figures[] = {
      1,
      1},
     {"fps", fps, HS_ALL_KINDS, HS_ALL_KINDS, {"most", "fps"}, 7, 1, 1},
-    {"scan_hz", scan_hz, HS_KINDS_WITH_LEDS, HS_KIND_PWM, {"scan", "Hz"}, 7, 0, 1},
+    {"scan_hz", scan_hz, HS_KINDS_WITH_LEDS, HS_KINDS_WITH_PWM, {"scan", "Hz"}, 7, 0, 1},
     {"dma_bytes", dma_bytes, HS_ALL_KINDS, HS_ALL_KINDS, {"DMA", "bytes"}, 7, 0, 1},
     {"other_bytes", other_bytes, HS_ALL_KINDS, HS_ALL_KINDS, {"other", "bytes"}, 7, 0, 1},
     {"cpu_percent", cpu_percent, HS_ALL_KINDS, HS_ALL_KINDS, {"CPU", "%"}, 5, 1, 1},
     {"isr_max_us", isr_max_us, HS_ALL_KINDS, HS_ALL_KINDS, {"longest", "ISR us"}, 7, 0, 1},
     {"latency_max_us", latency_us, HS_ALL_KINDS, HS_ALL_KINDS, {"latency", "to, us"}, 8, 0, 1},
-    {"gray_bits", gray_bits, HS_KINDS_WITH_LEDS, HS_KIND_PWM, {"gray", "bits"}, 5, 1, 1},
+    {"gray_bits", gray_bits, HS_KINDS_WITH_LEDS, HS_KINDS_WITH_PWM, {"gray", "bits"}, 5, 1, 1},
+    {"traded_fps", traded_fps, .kinds = HS_KIND_ROW_PULSE},
+    {"traded_gray_bits", traded_gray_bits, .kinds = HS_KIND_ROW_PULSE},
     {0},
 };
 

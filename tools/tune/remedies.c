@@ -26,6 +26,7 @@ static bool find(search_t *search, sweep_t *sweep)
         .controllers = 1,
         .clock_hz = sweep->axes.clocks[setting.clock],
         .step = sweep->axes.steps[setting.step],
+        .gray_bits = sweep->uncapped[setting.clock][setting.step].info.gray_bits,
     };
     return true;
 }
@@ -177,6 +178,18 @@ static void lower_target(search_t *search)
     }
 }
 
+static void trade_gray(search_t *search)
+{
+    tune_task_t task = search->survey->task;
+    if (!tune_keeps_whole_gray(&task.config)) {
+        return;
+    }
+    task.config.fps = HS_FPS_MAX;
+    if (fits_task(search, &task)) {
+        ADD_REMEDY(search, "--fps max --target-fps %u", task.limits.fps);
+    }
+}
+
 static void lower_depth(search_t *search)
 {
     if (search->survey->axes.kind != HS_KIND_SHIFT_REGISTER) {
@@ -243,10 +256,17 @@ static unsigned divide_up(unsigned a, unsigned b)
     return (a + b - 1) / b;
 }
 
-// Cuts the grid into equal rectangles, of which those at the edges may be smaller.
+// Cuts the grid into equal rectangles, of which those at the edges may be smaller. Panels that have
+// places cost what a row of as many does.
 static void split_wall(search_t *search)
 {
     tune_task_t task = search->survey->task;
+    const bool has_places = task.config.place_count != 0;
+    if (has_places) {
+        task.config.columns = task.config.place_count;
+        task.config.places = NULL;
+        task.config.place_count = 0;
+    }
     const unsigned columns = task.config.columns;
     const unsigned rows = task.config.rows;
     unsigned too_many = columns * rows; // panels for one controller
@@ -261,7 +281,8 @@ static void split_wall(search_t *search)
             const unsigned panels = (unsigned)task.config.columns * task.config.rows;
             if (panels < too_many && fits_task(search, &task)) {
                 search->found.controllers = controllers;
-                ADD_REMEDY(search, "--grid %dx%d", task.config.columns, task.config.rows);
+                ADD_REMEDY(search, "--grid %dx%d%s", task.config.columns, task.config.rows,
+                           has_places ? " --places none" : "");
                 return;
             }
             too_many = panels < too_many ? panels : too_many;
@@ -271,9 +292,9 @@ static void split_wall(search_t *search)
 
 void remedies_find(survey_t *survey, sweep_t *sweep)
 {
-    static void (*const stages[])(search_t *) = {loosen_limits, blame_several,  lower_target,
-                                                 lower_depth,   use_one_buffer, unpin,
-                                                 change_soc,    split_wall};
+    static void (*const stages[])(search_t *) = {loosen_limits, blame_several, lower_target,
+                                                 trade_gray,    lower_depth,   use_one_buffer,
+                                                 unpin,         change_soc,    split_wall};
     survey->wire_limit_fps = sweep_wire_limit_fps(sweep);
     search_t search = {.survey = survey, .sweep = sweep};
     for (size_t i = 0; i < sizeof stages / sizeof stages[0]; i++) {

@@ -4,7 +4,7 @@
 #include "tools/tune/sweep.h"
 
 #define SURVEY_MAX_CANDIDATES 16
-#define SURVEY_MAX_REMEDIES 10
+#define SURVEY_MAX_REMEDIES 11
 
 // One change to the command with which something fits.
 typedef struct {
@@ -12,6 +12,7 @@ typedef struct {
     unsigned controllers; // that each drive a wall with those options
     uint32_t clock_hz;    // of the best setting then
     float step;
+    int gray_bits;
 } remedy_t;
 
 typedef struct {

@@ -54,11 +54,18 @@ static trial_t run(sweep_t *sweep, setting_t setting, uint16_t cap, uint64_t lat
     return trial;
 }
 
+// One that never binds.
+static uint16_t loosest_cap(const sweep_t *sweep)
+{
+    return tune_keeps_whole_gray(&sweep->task.config) ? UINT16_MAX : HS_FPS_MAX;
+}
+
 static const trial_t *uncapped(sweep_t *sweep, setting_t setting)
 {
     trial_t *trial = &sweep->uncapped[setting.clock][setting.step];
     if (trial->fps == 0) {
-        *trial = run(sweep, setting, HS_FPS_MAX, sweep->task.board.latency_ns, UNCAPPED_FRAMES);
+        *trial =
+            run(sweep, setting, loosest_cap(sweep), sweep->task.board.latency_ns, UNCAPPED_FRAMES);
     }
     return trial;
 }
@@ -78,7 +85,8 @@ static uint32_t capped_frames(sweep_t *sweep, setting_t setting)
 
 static trial_t capped(sweep_t *sweep, setting_t setting, uint64_t latency_ns)
 {
-    return run(sweep, setting, sweep->task.limits.fps, latency_ns, capped_frames(sweep, setting));
+    const uint16_t cap = tune_cap(&sweep->task.config, sweep->task.limits.fps);
+    return run(sweep, setting, cap, latency_ns, capped_frames(sweep, setting));
 }
 
 // How long a frame may wait for the end of a pass. A TFT has no scan to wait for.
@@ -88,12 +96,15 @@ static double pass_wait_seconds(const sweep_t *sweep, const trial_t *trial)
 }
 
 // Waking an idle ring takes time, so being fast enough with no cap does not prove it. A run of few
-// passes is excused the wait for the end of one.
+// passes is excused the wait for the end of one, or for a resend to show all its groups.
 static bool holds_target(sweep_t *sweep, setting_t setting, const trial_t *capped_trial)
 {
     const double fps = sweep->task.limits.fps;
     const double seconds = capped_frames(sweep, setting) / fps;
-    const double excused = seconds / (seconds + pass_wait_seconds(sweep, capped_trial));
+    const double wait = tune_keeps_whole_gray(&sweep->task.config)
+                            ? 1 / uncapped(sweep, setting)->fps
+                            : pass_wait_seconds(sweep, capped_trial);
+    const double excused = seconds / (seconds + wait);
     const double share =
         sweep->axes.kind == HS_KIND_TFT ? TFT_HELD_SHARE : fmin(HELD_SHARE, excused);
     return capped_trial->fps >= share * fps;
@@ -125,7 +136,8 @@ static candidate_t judge(sweep_t *sweep, setting_t setting)
         // A prompt interrupt finds the ring idle more often, and waking it takes one more.
         paced.busy_seconds = fmax(paced.busy_seconds, capped(sweep, setting, 0).busy_seconds);
     }
-    const double fps = is_held ? task->limits.fps : paced.fps;
+    const bool has_cap = tune_cap(&task->config, task->limits.fps) != HS_FPS_MAX;
+    const double fps = is_held && has_cap ? task->limits.fps : paced.fps;
     const double cpu_percent = 100 * paced.busy_seconds * fps;
     if (fastest->fps >= task->limits.fps) {
         sweep->paced[setting.step] =
@@ -333,7 +345,7 @@ static bool tolerates(sweep_t *sweep, setting_t setting, double latency_us, bool
 {
     const uint64_t latency_ns = (uint64_t)latency_us * 1000;
     if (!with_cap) {
-        return run(sweep, setting, HS_FPS_MAX, latency_ns, UNCAPPED_FRAMES).fps >=
+        return run(sweep, setting, loosest_cap(sweep), latency_ns, UNCAPPED_FRAMES).fps >=
                sweep->task.limits.fps;
     }
     const trial_t trial = capped(sweep, setting, latency_ns);
@@ -367,6 +379,12 @@ static double climb_latency(sweep_t *sweep, setting_t setting, double low, doubl
 candidate_t sweep_measure(sweep_t *sweep, setting_t setting)
 {
     candidate_t candidate = judge(sweep, setting);
+    if (sweep->axes.kind == HS_KIND_ROW_PULSE) {
+        const trial_t traded =
+            run(sweep, setting, HS_FPS_MAX, sweep->task.board.latency_ns, UNCAPPED_FRAMES);
+        candidate.traded_fps = traded.fps;
+        candidate.traded_gray_bits = traded.info.gray_bits;
+    }
     double low = floor((double)sweep->task.board.latency_ns / 1e3);
     double high = 1e6 / sweep->task.limits.fps;
     if ((candidate.misses & MISSES_FPS) != 0) {

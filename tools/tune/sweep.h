@@ -41,6 +41,8 @@ typedef struct {
     double cpu_percent; // at the target, or at `fps` if it is missed
     double gray_bits;   // likewise
     double latency_us;  // the most at which the target is held; NAN if there is none
+    double traded_fps;  // what --fps max makes of row-pulse chips
+    double traded_gray_bits;
     unsigned misses;
 } candidate_t;
 

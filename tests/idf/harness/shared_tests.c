@@ -60,17 +60,20 @@ static void fill_line(void *user, int y, void *pixels)
 static void test_interrupt_reads_no_constants(void **state)
 {
     (void)state;
-    const hs_chip_t *chips[] = {&hs_chip_icn2053, &hs_chip_fm6353, &hs_chip_icnd2153};
+    const hs_chip_t *chips[] = {&hs_chip_icn2053, &hs_chip_fm6353,    &hs_chip_icnd2153,
+                                &hs_chip_fm6373,  &hs_chip_sm16380sh, &hs_chip_dp3364s};
     for (size_t i = 0; i < COUNT_OF(chips); i++) {
         hs_config_t config = fake_config();
         config.panel.chip = chips[i];
-        config.buffering = (hs_buffering_t)i;
+        config.buffering = (hs_buffering_t)(i % 3);
         config.format = config.buffering == HS_BUFFER_SINGLE ? HS_RGB888 : HS_RGB565;
         config.on_line = config.buffering == HS_BUFFER_NONE ? fill_line : NULL;
         hs_wall_t *wall = fake_wall(&config);
         assert_int_equal(hs_wall_present(wall), HS_OK);
         assert_int_equal(hs_wall_set_brightness(wall, 100), HS_OK);
-        assert_int_equal(hs_wall_set_register(wall, HS_REG_CFG3, (uint16_t[]){1, 2, 3}), HS_OK);
+        assert_int_equal(i < 3 ? hs_wall_set_register(wall, HS_REG_CFG3, (uint16_t[]){1, 2, 3})
+                               : hs_wall_set_gain(wall, (uint8_t[]){50, 60, 70}),
+                         HS_OK);
         fake_run_us(300000);
         assert_int_equal(hs_wall_set_output(wall, false), HS_OK);
         fake_run_us(100000);
