@@ -160,7 +160,7 @@ static void bad_input_is_explained_and_writes_nothing(void **state)
         {"--pannel 64x32", "did you mean --panel?"},
         {"--scan", "--scan needs a value"},
         {"--scan 40", "(set with --scan)"},
-        {"--chip icn2054", "icn2053"},
+        {"--chip icn2054", "docs/chips.md"},
         {"--format rbg888", "did you mean rgb888?"},
         {"--frames 0", "--frames: \"0\" is not"},
         {"--wall none.ini", "cannot read none.ini"},
@@ -189,7 +189,7 @@ static void the_words_fit_the_wall(void **state)
     assert_contains(run_program("sim --frames 1 --ring 1")->out, "with 1 line in each half");
     assert_contains(run_program("sim --frames 1 --ring 2")->out, "with 2 lines in each half");
     assert_contains(run_program("--help")->out, "ring or depth");
-    assert_contains(run_program("sim --help")->out, "with PWM, its scan field");
+    assert_contains(run_program("sim --help")->out, "scan field of the first");
 }
 
 static void a_full_disk_or_a_signal_leaves_no_file(void **state)

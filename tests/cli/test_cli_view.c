@@ -64,6 +64,13 @@ static void a_gif_keeps_its_delays(void **state)
     assert_shows(run_program(SHOT "a.gif --frames 12"), 1);
 }
 
+static void row_pulse_chips_reach_full_light(void **state)
+{
+    (void)state;
+    write_bytes("a.gif", gif, sizeof gif - 1);
+    assert_shows(run_program(SHOT "a.gif --frames 3 --chip icnd2055"), 0);
+}
+
 static void a_gif_frame_may_cover_a_part(void **state)
 {
     (void)state;
@@ -206,6 +213,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(a_gif_keeps_its_delays),
+        scratch_test(row_pulse_chips_reach_full_light),
         scratch_test(a_gif_frame_may_cover_a_part),
         scratch_test(stdin_plays_to_its_end),
         scratch_test(a_capture_plays_on_the_wall_that_it_drives),

@@ -84,7 +84,9 @@ static void assert_is_the_row_pulse_sample(void)
     const hs_place_t places[] = {{0, 0, 0}, {40, 0, 90}, {0, 8, 180}};
     assert_int_equal(config->place_count, COUNT_OF(places));
     assert_memory_equal(config->places, places, sizeof places);
-    assert_string_equal(config->register_table, "033F 041F 0504 0642 087F 0C98 0968/6B/61");
+    assert_string_equal(
+        config->register_table,
+        "033F 041F 0504 0642 0700 087F 0968/6B/61 0ABE 0B28 0C98 0D08 0E08 0F20 1500");
     assert_string_equal(config->register_overrides, "031F 0B28/2B/31");
 }
 
