@@ -37,7 +37,7 @@ class Forms(ScratchTest):
             f'#include "hubstream.h"\nhs_config_t config_from_c(void) {{\n{c}return config; }}\n')
         run(CC, *FLAGS, "c.c", ROOT / "app/kconfig.c",
             BUILD / "tests/tune/libtune_compare_configs.a", BUILD / "tools/cli/libhubstream_cli.a",
-            BUILD / "libhubstream.a", "-lm", "-o", "compare", cwd=self.scratch)
+            BUILD / "libhubstream.a", "-lcsv", "-lm", "-o", "compare", cwd=self.scratch)
         return run(self.scratch / "compare").split("---\n")
 
     def tune(self, options):
