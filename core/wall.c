@@ -115,8 +115,34 @@ static void destroy(hs_wall_t *wall)
     hs_stream_close(&wall->stream);
     hs_os_event_del(wall->stream.mailbox.event);
     hs_pool_free(&wall->layout_pool);
-    hs_pool_t pool = wall->pool; // the wall is one of its blocks
-    hs_pool_free(&pool);
+    hs_pool_free(&wall->pool);
+    hs_os_free(wall);
+}
+
+static hs_err_t new_wall(hs_config_t *config, hs_wall_t **wall)
+{
+    hs_clock_t clock;
+    HS_TRY(hs_config_settle(config));
+    HS_TRY(hs_config_clock(config, &clock));
+
+    hs_wall_t *made = hs_os_alloc(sizeof *made, HS_MEMORY_INTERNAL);
+    if (made == NULL) {
+        return HS_FAIL(HS_ERR_NO_MEM,
+                       "out of memory: no room for the wall; free some internal RAM");
+    }
+    made->chip = config->panel.chip;
+    made->clock_hz = clock.hz;
+    made->format = config->format;
+    made->color = config->color;
+    made->timeout_us = (uint64_t)config->timeout_ms * 1000U;
+
+    const hs_err_t error = create(made, config, clock);
+    if (error != HS_OK) {
+        destroy(made);
+        return error;
+    }
+    *wall = made;
+    return HS_OK;
 }
 
 hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
@@ -127,31 +153,18 @@ hs_err_t hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
     if (config == NULL || wall == NULL) {
         return HS_REFUSE("hs_wall_new: an argument is NULL; pass &config and &wall");
     }
-    hs_clock_t clock;
     HS_TRY(hs_require_waiting("hs_wall_new"));
-    hs_config_t settled = *config;
-    HS_TRY(hs_config_settle(&settled));
-    HS_TRY(hs_config_clock(config, &clock));
 
-    hs_pool_t pool = {0};
-    hs_wall_t *made = hs_pool_alloc(&pool, sizeof *made, HS_MEMORY_INTERNAL, "the wall; free some");
-    if (made == NULL) {
-        return HS_ERR_NO_MEM;
+    // Not on the stack, which may be as small as 2 kB.
+    hs_config_t *settled = hs_os_alloc(sizeof *settled, HS_MEMORY_INTERNAL);
+    if (settled == NULL) {
+        return HS_FAIL(HS_ERR_NO_MEM,
+                       "out of memory: no room for a config; free some internal RAM");
     }
-    made->pool = pool;
-    made->chip = config->panel.chip;
-    made->clock_hz = clock.hz;
-    made->format = config->format;
-    made->color = config->color;
-    made->timeout_us = (uint64_t)config->timeout_ms * 1000U;
-
-    const hs_err_t error = create(made, &settled, clock);
-    if (error != HS_OK) {
-        destroy(made);
-        return error;
-    }
-    *wall = made;
-    return HS_OK;
+    *settled = *config;
+    const hs_err_t error = new_wall(settled, wall);
+    hs_os_free(settled);
+    return error;
 }
 
 static void drain(hs_os_event_t *event)
@@ -199,7 +212,7 @@ hs_info_t hs_wall_info(const hs_wall_t *wall)
         .wire_limit_fps = (float)wall->clock_hz / (float)engine->frame_clocks,
         .full_scale = hs_color_full_scale(&wall->color, engine),
         .dma_bytes = wall->pool.dma_bytes,
-        .other_bytes = wall->pool.other_bytes + wall->layout_pool.other_bytes,
+        .other_bytes = sizeof *wall + wall->pool.other_bytes + wall->layout_pool.other_bytes,
         .gray_bits = 31 - __builtin_clz(engine->gray_levels | 1),
     };
 }
