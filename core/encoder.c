@@ -5,9 +5,17 @@
 // That leaves three words, whose halves hold eight 2-bit fields, one for each word of the group.
 // Two more steps interleave the three, on all fields at once.
 
-// Firmware is mostly built for size or for debugging, which would cost a third of the speed.
+// Firmware is mostly built for size or for debugging, which would cost a third of the speed. For
+// Xtensa, GCC would also order the code for loads that take a cycle less than the ESP32's, and
+// spend registers on what the pointers will be after each loop.
 #if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC push_options
+#ifdef __XTENSA__
+#pragma GCC optimize("O2", "no-schedule-insns", "no-schedule-insns2", "no-tree-ter",               \
+                     "no-tree-scev-cprop", "no-move-loop-invariants")
+#else
 #pragma GCC optimize("O2", "sched-pressure")
+#endif
 #endif
 
 #include "encoder.h"
@@ -49,6 +57,7 @@ hs_err_t hs_encoder_init(hs_encoder_t *encoder, hs_ring_engine_t *engine, hs_rin
         .frame_rounds = frame_rounds,
         .half_rounds = rounds < frame_rounds ? rounds : frame_rounds,
     };
+    hs_raise(&encoder->latch, 1, 1U << HS_BIT_LAT, encoder->swap);
     engine->base.ring_lines = (float)encoder->half_rounds / HS_CHANNELS;
     engine->base.frame_clocks = frame_rounds * chips * HS_GRAY_BITS;
     sizes.lines = encoder->half_rounds * round_bytes;
@@ -76,8 +85,13 @@ HS_INLINE void interleave(uint32_t *a, uint32_t *b, uint32_t even_parts, unsigne
 // Each byte of `bytes` is one clock's colours; its low bytes belong to word k, its high to k + 4.
 HS_INLINE void emit(uint32_t *out, size_t k, uint32_t bytes, const uint32_t *scan, uint32_t steady)
 {
-    out[k] = (bytes & COLOR_BITS) | (scan != NULL ? scan[k] : steady);
-    out[k + 4] = (bytes >> 8 & COLOR_BITS) | (scan != NULL ? scan[k + 4] : steady);
+    const uint32_t first_scan = scan != NULL ? scan[k] : steady;
+    const uint32_t first = bytes & COLOR_BITS;
+    const uint32_t high_bytes = bytes >> 8;
+    const uint32_t first_word = first | first_scan;
+    const uint32_t second_scan = scan != NULL ? scan[k + 4] : steady;
+    out[k] = first_word;
+    out[k + 4] = (high_bytes & COLOR_BITS) | second_scan;
 }
 
 // The scan's words come from `scan`, or are all `steady` if that is NULL.
@@ -89,70 +103,105 @@ HS_INLINE void encode_group(uint32_t *out, hs_colors_t colors, const uint32_t *s
     interleave(&word0, &word1, EVEN_FIELDS, 2);
 
     // Blue has no partner. What rides along in its place lands outside COLOR_BITS.
-    uint32_t word2 = colors.blue;
+    uint32_t word2 = hs_both_blues(colors);
+    uint32_t word3 = word2 >> 2;
     interleave(&word0, &word2, EVEN_NIBBLES, 4);
     emit(out, 0, word0, scan, steady);
     emit(out, 2, word2, scan, steady);
 
-    uint32_t word3 = colors.blue >> 2;
     interleave(&word1, &word3, EVEN_NIBBLES, 4);
     emit(out, 1, word1, scan, steady);
     emit(out, 3, word3, scan, steady);
 }
 
-HS_INLINE const uint8_t *encode_run(uint32_t *out, const uint32_t *end, const uint8_t *pixels,
-                                    const uint32_t *table, const uint32_t *scan, bool is_565,
-                                    bool is_steady)
+HS_INLINE uint32_t fewer(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
+// `last` is the group before the first, so that stepping on can fill the wait for the pixels.
+HS_INLINE void encode_groups(uint32_t **last, const uint8_t **next_pixels, const uint32_t *table,
+                             const uint32_t *scan, uint32_t groups, bool is_565, bool is_steady)
 {
     const uint32_t steady = *scan;
-    do {
-        const hs_colors_t colors =
-            is_565 ? hs_look_up_565(pixels, table) : hs_look_up_888(pixels, table);
-        encode_group(out, colors, is_steady ? NULL : scan, steady);
-        pixels += is_565 ? 4 : 6;
-        scan += HS_GROUP_WORDS;
+    uint32_t *out = *last;
+    const uint8_t *pixels = *next_pixels;
+    for (; groups != 0; groups--) {
+        const uint32_t pair = is_565 ? hs_load_pair(pixels) : 0;
         out += HS_GROUP_WORDS;
-    } while (out != end);
-    return pixels;
-}
-
-HS_INLINE uint32_t *run_end(uint32_t *out, uint32_t *end, ptrdiff_t words)
-{
-    return words < end - out ? out + words : end;
-}
-
-HS_INLINE void next_row(hs_encoder_t *encoder)
-{
-    if (encoder->scan == encoder->suffix_end) {
-        hs_encoder_rewind(encoder);
-        return;
+        pixels += is_565 ? 4 : 0;
+        const hs_colors_t colors =
+            is_565 ? hs_look_up_565(pair, table) : hs_look_up_888(pixels, table);
+        pixels += is_565 ? 0 : 6;
+        encode_group(out, colors, is_steady ? NULL : scan, steady);
+        scan += HS_GROUP_WORDS;
     }
-    encoder->steady_end = encoder->scan + encoder->runs.steady_words;
-    const uint32_t left = (uint32_t)(encoder->suffix_end - encoder->steady_end);
-    encoder->gap_end =
-        encoder->steady_end + (left < encoder->runs.gap_words ? left : encoder->runs.gap_words);
+    *last = out;
+    *next_pixels = pixels;
 }
 
-HS_INLINE void encode_words(hs_encoder_t *encoder, uint32_t *out, uint32_t *end,
-                            const uint8_t *pixels, const uint32_t *table, bool is_565)
+// The groups must not pass the end of the suffix.
+HS_INLINE void encode_rows(const hs_encoder_t *encoder, uint32_t *out, uint32_t groups,
+                           const uint8_t *pixels, const uint32_t *table, bool is_565)
+{
+    const hs_scan_runs_t runs = encoder->runs;
+    const uint32_t *next = encoder->scan;
+    uint32_t *last = out - HS_GROUP_WORDS;
+    uint32_t row = runs.row_groups - encoder->row_groups_done;
+    uint32_t steady = runs.steady_groups - fewer(encoder->row_groups_done, runs.steady_groups);
+    do {
+        const uint32_t *scan = next;
+        row = fewer(row, groups);
+        steady = fewer(steady, groups);
+        groups -= row;
+        const uint32_t *gap = scan + steady * HS_GROUP_WORDS;
+        next = scan + row * HS_GROUP_WORDS;
+        const uint32_t gap_groups = row - steady;
+        encode_groups(&last, &pixels, table, scan, steady, is_565, true);
+        encode_groups(&last, &pixels, table, gap, gap_groups, is_565, false);
+        row = runs.row_groups;
+        steady = runs.steady_groups;
+    } while (groups > 0);
+}
+
+// Not inlined, since the loops need every register.
+HS_ISR __attribute__((noinline)) static void encode_565(const hs_encoder_t *encoder, uint32_t *out,
+                                                        uint32_t groups, const uint8_t *pixels,
+                                                        const uint32_t *table)
+{
+    encode_rows(encoder, out, groups, pixels, table, true);
+}
+
+HS_ISR __attribute__((noinline)) static void encode_888(const hs_encoder_t *encoder, uint32_t *out,
+                                                        uint32_t groups, const uint8_t *pixels,
+                                                        const uint32_t *table)
+{
+    encode_rows(encoder, out, groups, pixels, table, false);
+}
+
+HS_INLINE void encode_pixels(hs_encoder_t *encoder, uint32_t *out, uint32_t groups,
+                             const uint8_t *pixels, const uint32_t *table)
 {
     do {
-        const uint32_t *scan = encoder->scan;
-        if (scan < encoder->steady_end) {
-            uint32_t *stop = run_end(out, end, encoder->steady_end - scan);
-            encoder->scan += stop - out;
-            pixels = encode_run(out, stop, pixels, table, scan, is_565, true);
-            out = stop;
+        const uint32_t to_end = (uint32_t)(encoder->suffix_end - encoder->scan) / HS_GROUP_WORDS;
+        const uint32_t count = fewer(groups, to_end);
+        if (encoder->format == HS_RGB565) {
+            encode_565(encoder, out, count, pixels, table);
+            pixels += count * HS_HUB75_LANES * 2;
         } else {
-            uint32_t *stop = run_end(out, end, encoder->gap_end - scan);
-            encoder->scan += stop - out;
-            if (encoder->scan == encoder->gap_end) {
-                next_row(encoder);
-            }
-            pixels = encode_run(out, stop, pixels, table, scan, is_565, false);
-            out = stop;
+            encode_888(encoder, out, count, pixels, table);
+            pixels += count * HS_HUB75_LANES * 3;
         }
-    } while (out != end);
+        if (count == to_end) {
+            hs_encoder_rewind(encoder);
+        } else {
+            encoder->scan += count * HS_GROUP_WORDS;
+            encoder->row_groups_done =
+                (encoder->row_groups_done + count) % encoder->runs.row_groups;
+        }
+        groups -= count;
+        out += count * HS_GROUP_WORDS;
+    } while (groups > 0);
 }
 
 // A whole upload is black or none of it, so this need not keep track of the rows.
@@ -160,8 +209,9 @@ HS_INLINE void copy_scan(hs_encoder_t *encoder, uint32_t *out, const uint32_t *e
 {
     const uint32_t *suffix = encoder->ring->suffix.words;
     const uint32_t *scan = encoder->scan;
-    for (; out != end; out++) {
-        *out = *scan++;
+    for (; out != end; out += HS_GROUP_WORDS) {
+        hs_copy_group(out, scan);
+        scan += HS_GROUP_WORDS;
         scan = scan == encoder->suffix_end ? suffix : scan;
     }
     encoder->scan = scan;
@@ -174,16 +224,17 @@ HS_ISR void hs_encode(hs_encoder_t *encoder, uint32_t *out, const uint8_t *pixel
     uint32_t *end = out + rounds * round_words;
     if (pixels == NULL) {
         copy_scan(encoder, out, end);
-    } else if (encoder->format == HS_RGB565) {
-        encode_words(encoder, out, end, pixels, table, true);
     } else {
-        encode_words(encoder, out, end, pixels, table, false);
+        encode_pixels(encoder, out, rounds * encoder->chips, pixels, table);
     }
 
-    uint32_t latch = 0;
-    hs_raise(&latch, 1, 1U << HS_BIT_LAT, encoder->swap);
-    for (; out != end; out += round_words) {
-        out[round_words - 1] |= latch;
+    // From both ends, so that each load fills the other's wait.
+    const uint32_t latch = encoder->latch;
+    for (uint32_t *early = out + round_words; early <= end;
+         early += round_words, end -= round_words) {
+        const uint32_t words[] = {early[-1], end[-1]};
+        early[-1] = words[0] | latch;
+        end[-1] = words[1] | latch;
     }
 }
 
@@ -220,3 +271,7 @@ HS_ISR bool hs_encoder_upload(hs_encoder_t *encoder, hs_segment_t *segment, cons
     encoder->round = segment->is_mid_frame ? encoder->round : 0;
     return !segment->is_mid_frame;
 }
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC pop_options
+#endif

@@ -4,14 +4,15 @@
 #include "ring_engine.h"
 #include "words.h"
 
-// After the first row's selection, steady runs, in which every word of the scan is the same,
-// alternate with runs that hold the gap between two rows. All are whole groups, or all 0 for a
-// scan that is copied word by word.
+// A row of the scan opens with a steady run, in which every word is the same and need not be read.
 typedef struct {
-    uint32_t select_words;
-    uint32_t steady_words;
-    uint32_t gap_words;
+    uint32_t row_groups;
+    uint32_t steady_groups;
+    uint32_t first_group; // of the row in which the suffix begins
 } hs_scan_runs_t;
+
+// For rows that are not whole groups, or too short for that to pay.
+#define HS_NO_STEADY_RUNS ((hs_scan_runs_t){.row_groups = UINT32_MAX})
 
 typedef struct {
     hs_ring_t *ring;
@@ -19,6 +20,7 @@ typedef struct {
     hs_format_t format;
     uint32_t chips;
     uint32_t swap;
+    uint32_t latch; // in the last word of a round
     hs_scan_runs_t runs;
     uint32_t frame_rounds;
     uint32_t half_rounds; // that fit in one half of the ring
@@ -27,11 +29,10 @@ typedef struct {
     uint32_t round;
     const uint8_t *line;
 
-    // Where the scan stands, and where this row's two runs end.
+    // Where the scan stands.
     const uint32_t *scan;
-    const uint32_t *steady_end;
-    const uint32_t *gap_end;
     const uint32_t *suffix_end;
+    uint32_t row_groups_done;
 } hs_encoder_t;
 
 // Also makes the engine's ring, with halves as the config asks and the other `sizes`.
@@ -47,12 +48,10 @@ uint32_t hs_encoder_spread(uint16_t gray, size_t color, uint32_t swap);
 // To the start of the ring's suffix.
 HS_INLINE void hs_encoder_rewind(hs_encoder_t *encoder)
 {
-    const uint32_t *suffix = encoder->ring->suffix.words;
-    encoder->scan = suffix;
-    encoder->steady_end = suffix;
-    encoder->suffix_end = suffix + encoder->ring->suffix_bytes / 4;
-    encoder->gap_end =
-        encoder->runs.steady_words != 0 ? suffix + encoder->runs.select_words : encoder->suffix_end;
+    const hs_ring_t *ring = encoder->ring;
+    encoder->scan = ring->suffix.words;
+    encoder->suffix_end = ring->suffix.words + ring->suffix_bytes / 4;
+    encoder->row_groups_done = encoder->runs.first_group;
 }
 
 // In bytes of the suffix.

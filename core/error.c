@@ -7,13 +7,13 @@
 // Not on the stack of a task that may have little. The two take turns, so that one message can
 // quote the last, and two tasks that fail at once each keep theirs.
 static char messages[2][HS_MESSAGE_SIZE];
-static unsigned newest;
+static unsigned latest_message;
 
 void hs_log_error(const char *format, ...)
 {
     hs_os_lock();
-    newest ^= 1;
-    hs_text_t text = {messages[newest], sizeof messages[0], 0};
+    latest_message ^= 1;
+    hs_text_t text = {messages[latest_message], sizeof messages[0], 0};
     hs_os_unlock();
 
     va_list arguments;
@@ -36,7 +36,7 @@ hs_err_t hs_require_waiting(const char *call)
 
 const char *hs_last_error(void)
 {
-    return messages[newest];
+    return messages[latest_message];
 }
 
 const char *hs_err_name(hs_err_t error)

@@ -36,8 +36,13 @@ void hs_os_log_error(const char *message);
 // False in an interrupt, a critical section or the idle task, and while the scheduler is stopped.
 bool hs_os_can_wait(void);
 
-// The next four also work in the interrupt.
+uint32_t hs_os_ticks_per_us(void);
+
+// The next five also work in the interrupt.
 uint64_t hs_os_now_us(void);
+
+// A counter that is quicker to read, for spans of up to seconds on one core.
+uint32_t hs_os_ticks(void);
 
 // Keeps out the interrupt and the other core. Held for microseconds, and never nested.
 void hs_os_lock(void);

@@ -142,24 +142,29 @@ HS_ISR static uint32_t chain(const hs_ring_t *ring, const hs_half_t *half, uint3
         remaining += spans[i].bytes;
     }
     const uint32_t stride = ring->descriptor_stride;
+    uint8_t *place = (uint8_t *)descriptor_at(half, offset);
+    uint32_t next = half->descriptors.address + offset;
     uint32_t longest = first_bytes;
-    for (size_t i = 0; i < count; i++) {
-        for (hs_span_t span = spans[i]; span.bytes > 0; offset += stride) {
+    for (const hs_span_t *end = spans + count; spans != end; spans++) {
+        hs_span_t span = *spans;
+        do {
             uint32_t bytes =
                 remaining > TAIL_BYTES + SHORT_BYTES ? remaining - TAIL_BYTES : SHORT_BYTES;
             bytes = bytes < longest ? bytes : longest;
             bytes = span.bytes < bytes + HS_RING_OVERHANG ? span.bytes : bytes;
 
-            hs_descriptor_t *descriptor = descriptor_at(half, offset);
+            hs_descriptor_t *descriptor = (hs_descriptor_t *)(void *)place;
+            place += stride;
+            next += stride;
             descriptor->flags = HS_DESCRIPTOR_OWNER | bytes << HS_DESCRIPTOR_LENGTH_SHIFT | bytes;
             descriptor->buffer = span.address;
-            descriptor->next = half->descriptors.address + offset + stride;
+            descriptor->next = next;
             span = (hs_span_t){span.address + bytes, span.bytes - bytes};
             remaining -= bytes;
             longest = LONG_BYTES;
-        }
+        } while (span.bytes > 0);
     }
-    return offset - stride;
+    return next - stride - half->descriptors.address;
 }
 
 HS_ISR static void describe(const hs_ring_t *ring, hs_half_t *half)

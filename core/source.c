@@ -7,6 +7,9 @@
 
 #define UNUSED 0xFFFFU
 
+// The callback may have written it as anything.
+typedef uint16_t __attribute__((may_alias)) hs_pixel_565_t;
+
 // Which of a line's rows starts at this slot. The first scan line to show a row claims its place.
 static size_t place_of(const hs_source_t *source, uint16_t first_slot)
 {
@@ -110,10 +113,13 @@ HS_INLINE void scatter(uint8_t *line, const uint8_t *row, const uint16_t *slots,
 {
     for (const uint16_t *end = slots + width; slots != end; slots++, row += pixel_bytes) {
         uint8_t *pixel = line + *slots * pixel_bytes;
-        pixel[0] = row[0];
-        pixel[1] = row[1];
-        if (pixel_bytes == 3) {
-            pixel[2] = row[2];
+        if (pixel_bytes == 2) {
+            *(uint16_t *)(void *)pixel = *(const hs_pixel_565_t *)(const void *)row;
+        } else {
+            const uint8_t colors[] = {row[0], row[1], row[2]};
+            pixel[0] = colors[0];
+            pixel[1] = colors[1];
+            pixel[2] = colors[2];
         }
     }
 }

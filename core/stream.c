@@ -18,8 +18,9 @@ HS_ISR static void wake_if(hs_stream_t *stream, bool is_wanted)
     }
 }
 
-HS_ISR static void report(hs_stream_t *stream, const hs_outcome_t *played, uint64_t now)
+HS_ISR static void report(hs_stream_t *stream, const hs_outcome_t *played)
 {
+    const uint64_t now = hs_os_now_us();
     // In one step, so that a task that sees the frame shown finds it counted.
     hs_os_lock();
     const bool is_new = hs_mailbox_report(&stream->mailbox, played);
@@ -36,7 +37,7 @@ HS_ISR static void report(hs_stream_t *stream, const hs_outcome_t *played, uint6
 HS_ISR static void on_eof(void *context, uint32_t descriptor)
 {
     hs_stream_t *stream = context;
-    const uint64_t began = hs_os_now_us();
+    const uint32_t began = hs_os_ticks();
 
     hs_os_lock();
     stream->stats.interrupts++;
@@ -52,15 +53,13 @@ HS_ISR static void on_eof(void *context, uint32_t descriptor)
     hs_outcome_t played = {0};
     const bool eof_is_due = stream->engine->serve(stream->engine, descriptor, &played);
     if (hs_outcome_is_news(&played)) {
-        report(stream, &played, began);
+        report(stream, &played);
     }
 
-    const uint32_t took_us = (uint32_t)(hs_os_now_us() - began);
+    const uint32_t took = hs_os_ticks() - began;
     hs_os_lock();
     stream->stats.underruns += played.underran;
-    if (took_us > stream->stats.longest_refill_us) {
-        stream->stats.longest_refill_us = took_us;
-    }
+    stream->longest_ticks = took > stream->longest_ticks ? took : stream->longest_ticks;
     stream->state = eof_is_due ? HS_STREAM_WAITING : HS_STREAM_IDLE;
     wake_if(stream, stream->mailbox.requests != 0);
     hs_os_unlock();
@@ -215,8 +214,10 @@ void hs_stream_watch(hs_stream_t *stream, uint64_t patience_us)
 
 hs_stats_t hs_stream_stats(hs_stream_t *stream)
 {
+    const uint32_t ticks_per_us = hs_os_ticks_per_us();
     hs_os_lock();
     hs_stats_t stats = stream->stats;
+    stats.longest_refill_us = stream->longest_ticks / ticks_per_us;
     const uint32_t kept =
         stats.frames < HS_STREAM_FRAME_TIMES ? stats.frames : HS_STREAM_FRAME_TIMES;
     const uint64_t oldest = stream->frame_times_us[(stats.frames - kept) % HS_STREAM_FRAME_TIMES];

@@ -24,7 +24,8 @@ typedef struct {
 
     // Guarded by hs_os_lock().
     hs_stream_state_t state;
-    hs_stats_t stats;
+    hs_stats_t stats;       // but for those that hs_stream_stats() works out
+    uint32_t longest_ticks; // in the interrupt
     uint64_t frame_times_us[HS_STREAM_FRAME_TIMES];
 
     // The watchdog's.

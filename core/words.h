@@ -34,6 +34,19 @@ HS_INLINE void hs_pen_hold(hs_pen_t *pen, uint32_t bits, uint32_t clocks)
     }
 }
 
+// Four words at a time, so that no store waits for its load.
+HS_INLINE void hs_copy_group(uint32_t *out, const uint32_t *from)
+{
+#pragma GCC unroll 2
+    for (size_t i = 0; i < HS_GROUP_WORDS; i += 4) {
+        const uint32_t words[] = {from[i], from[i + 1], from[i + 2], from[i + 3]};
+        out[i] = words[0];
+        out[i + 1] = words[1];
+        out[i + 2] = words[2];
+        out[i + 3] = words[3];
+    }
+}
+
 // Raises the data lines of both lanes, to shift a value for each colour through one group.
 HS_INLINE void hs_raise_values(uint32_t *group, const uint16_t value[HS_COLORS], uint32_t swap)
 {

@@ -6,8 +6,10 @@
 #include "../core/os.h"
 #include "timer.h"
 
+#include "esp_cpu.h"
 #include "esp_heap_caps.h"
 #include "esp_memory_utils.h"
+#include "esp_rom_sys.h"
 #include "esp_timer.h"
 #include "freertos/FreeRTOS.h"
 #include "freertos/semphr.h"
@@ -56,19 +58,37 @@ bool hs_os_runs_without_cache(void (*function)(void))
     return esp_ptr_in_iram((const void *)function);
 }
 
+// The bus holds the CPU at its top speed.
+uint32_t hs_os_ticks_per_us(void)
+{
+    return esp_rom_get_cpu_ticks_per_us();
+}
+
+HS_ISR uint32_t hs_os_ticks(void)
+{
+    return esp_cpu_get_cycle_count();
+}
+
 HS_ISR uint64_t hs_os_now_us(void)
 {
     return (uint64_t)esp_timer_get_time();
 }
 
+// The plain calls serve an interrupt too, and sooner, unless the SDK is set to tell the two apart.
+#if CONFIG_FREERTOS_SMP || CONFIG_FREERTOS_CHECK_PORT_CRITICAL_COMPLIANCE
+#define CRITICAL(action) port##action##_CRITICAL_SAFE(&spinlock)
+#else
+#define CRITICAL(action) port##action##_CRITICAL(&spinlock)
+#endif
+
 HS_ISR void hs_os_lock(void)
 {
-    portENTER_CRITICAL_SAFE(&spinlock);
+    CRITICAL(ENTER);
 }
 
 HS_ISR void hs_os_unlock(void)
 {
-    portEXIT_CRITICAL_SAFE(&spinlock);
+    CRITICAL(EXIT);
 }
 
 // An event is a binary semaphore, which FreeRTOS keeps in internal RAM.

@@ -183,8 +183,8 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
 
     const hs_ring_sizes_t sizes = {.prefix = hs_icn_prefix_bytes(chips),
                                    .suffix = scan * timing.row * 2};
-    const uint32_t steady_words = timing.regular / HS_GRAY_BITS * HS_GROUP_WORDS;
-    const hs_scan_runs_t runs = {timing.select / 2, steady_words, timing.row / 2 - steady_words};
+    const hs_scan_runs_t runs = {timing.row / HS_GRAY_BITS, timing.regular / HS_GRAY_BITS,
+                                 (timing.row - timing.select) / HS_GRAY_BITS};
     HS_TRY(hs_encoder_init(&engine->encoder, &engine->head, sizes, runs, setup));
     hs_icn_write_suffix(engine->head.ring.suffix.words, setup, timing);
     *made = &engine->head.base;

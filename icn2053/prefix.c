@@ -11,8 +11,8 @@ uint32_t hs_icn_prefix_bytes(uint32_t chips)
 
 HS_ISR static uint32_t *hold_word(uint32_t *out, uint32_t word, uint32_t groups)
 {
-    for (const uint32_t *end = out + groups * HS_GROUP_WORDS; out != end; out++) {
-        *out = word;
+    for (const uint32_t *end = out + groups * HS_GROUP_WORDS; out != end; out += 4) {
+        out[0] = out[1] = out[2] = out[3] = word;
     }
     return out;
 }
@@ -35,8 +35,8 @@ HS_INLINE uint32_t *shift_values(uint32_t *out, const icn_prefix_format_t *forma
     const uint32_t *end = out + format->chips * HS_GROUP_WORDS;
     hold_word(out, format->rest, 1);
     hs_raise_values(out, value, format->swap);
-    for (out += HS_GROUP_WORDS; out != end; out++, first++) {
-        *out = *first;
+    for (out += HS_GROUP_WORDS; out != end; out += HS_GROUP_WORDS) {
+        hs_copy_group(out, first);
     }
     return out;
 }

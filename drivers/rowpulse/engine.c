@@ -278,8 +278,7 @@ static hs_err_t create_ring(engine_t *engine, const hs_setup_t *setup, rowpulse_
         .suffix = 2 * lit.clocks,
         .repeated = (HS_SEGMENT_SPANS - 2) * 2 * lit.clocks,
     };
-    // Rows are too short for steady runs to pay.
-    HS_TRY(hs_encoder_init(&engine->encoder, &engine->head, sizes, (hs_scan_runs_t){0}, setup));
+    HS_TRY(hs_encoder_init(&engine->encoder, &engine->head, sizes, HS_NO_STEADY_RUNS, setup));
     engine->suffixes[true].buffer = engine->head.ring.suffix;
     engine->suffixes[true].bytes = sizes.suffix;
     engine->suffixes[false].bytes = 2 * dark.clocks;

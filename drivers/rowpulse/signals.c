@@ -137,8 +137,17 @@ HS_ISR void hs_rowpulse_write_word(uint32_t *round, uint32_t chips, const rowpul
         value[color] = index == format->register_word ? own : format->words[index];
     }
     hs_raise_values(round, value, format->swap);
-    for (uint32_t i = HS_GROUP_WORDS; i < chips * HS_GROUP_WORDS; i++) {
-        round[i] |= round[i - HS_GROUP_WORDS] & HS_BOTH_CLOCKS(HS_HUB75_COLOR_BITS);
+    uint32_t colors[HS_GROUP_WORDS];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < HS_GROUP_WORDS; i++) {
+        colors[i] = round[i] & HS_BOTH_CLOCKS(HS_HUB75_COLOR_BITS);
+    }
+    for (uint32_t *group = round; group != round + chips * HS_GROUP_WORDS;
+         group += HS_GROUP_WORDS) {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < HS_GROUP_WORDS; i++) {
+            group[i] |= colors[i];
+        }
     }
     hs_raise_latch(round + chips * HS_GROUP_WORDS, WRITE_CLOCKS, format->swap);
 }

@@ -128,8 +128,8 @@ HS_INLINE void paint(uint8_t *bytes, const shiftreg_plan_t *plan, uint32_t row,
     const uint32_t slot_bytes = 2 * plan->slot;
     const uint32_t end = 2 * shiftreg_slot_start(plan, row, 1);
     for (uint32_t at = end - 2 * plan->positions; at != end; at += 2) {
-        const hs_colors_t pairs =
-            pixel_bytes == 2 ? hs_look_up_565(pixels, table) : hs_look_up_888(pixels, table);
+        const hs_colors_t pairs = pixel_bytes == 2 ? hs_look_up_565(hs_load_pair(pixels), table)
+                                                   : hs_look_up_888(pixels, table);
         pixels += HS_HUB75_LANES * pixel_bytes;
 
         uint8_t *out = bytes + (at ^ swap);
@@ -142,7 +142,7 @@ HS_INLINE void paint(uint8_t *bytes, const shiftreg_plan_t *plan, uint32_t row,
             if (plane % GROUP_PLANES == 0) {
                 const uint32_t group = plane / GROUP_PLANES;
                 colors = pick(pairs.upper, group, HS_BIT_R1) | pick(pairs.lower, group, HS_BIT_R2) |
-                         pick(pairs.blue, group, HS_BIT_B1);
+                         pick(hs_both_blues(pairs), group, HS_BIT_B1);
             }
             *out = (uint8_t)colors;
             colors >>= 8;

@@ -1,4 +1,4 @@
-// Arithmetic that the lx106's libgcc leaves to a ROM. Only setting up the wall uses it. Floats
+// Arithmetic that the lx106's libgcc leaves to a ROM. Floats
 // travel as their bits, are truncated, and are taken to be zero or normal.
 
 #include "tools/bench/bare.h"
@@ -46,7 +46,15 @@ uint32_t __udivsi3(uint32_t a, uint32_t b)
 
 uint32_t __umodsi3(uint32_t a, uint32_t b)
 {
-    return (uint32_t)__umoddi3(a, b);
+    // The refill takes one remainder a line, which is one instruction on an ESP32.
+    uint32_t step = b;
+    while (step <= a >> 1) {
+        step <<= 1;
+    }
+    for (; a >= b; step >>= 1) {
+        a -= a >= step ? step : 0;
+    }
+    return a;
 }
 
 int32_t __divsi3(int32_t a, int32_t b)

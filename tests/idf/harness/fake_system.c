@@ -167,6 +167,16 @@ void esp_rom_delay_us(uint32_t us)
     }
 }
 
+uint32_t esp_rom_get_cpu_ticks_per_us(void)
+{
+    return 240;
+}
+
+uint32_t fake_cycle_count(void)
+{
+    return (uint32_t)board.now_us * esp_rom_get_cpu_ticks_per_us();
+}
+
 esp_err_t esp_register_shutdown_handler(shutdown_handler_t handle)
 {
     fake_call(__func__);

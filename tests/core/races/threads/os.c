@@ -52,6 +52,16 @@ bool hs_os_can_wait(void)
     return true;
 }
 
+uint32_t hs_os_ticks_per_us(void)
+{
+    return 1;
+}
+
+uint32_t hs_os_ticks(void)
+{
+    return (uint32_t)hs_os_now_us();
+}
+
 uint64_t hs_os_now_us(void)
 {
     return PEEK(now_us);
