@@ -8,7 +8,7 @@
 static void mark(hs_axis_t *entries, int count, bool is_drawn)
 {
     for (const hs_axis_t *end = entries + count; entries != end; entries++) {
-        entries->is_drawn = is_drawn;
+        entries->is_untouched = !is_drawn;
     }
 }
 
@@ -28,7 +28,7 @@ static int count_drawn(const hs_axis_t *entries, int size)
 {
     int count = 0;
     for (int i = 0; i < size; i++) {
-        count += entries[i].is_drawn != 0;
+        count += !entries[i].is_untouched;
     }
     return count;
 }
@@ -37,11 +37,11 @@ static int count_drawn(const hs_axis_t *entries, int size)
 static bool next_span(const hs_axis_t *entries, int size, int *start, int *length)
 {
     int at = *start + *length;
-    while (at < size && !entries[at].is_drawn) {
+    while (at < size && entries[at].is_untouched) {
         at++;
     }
     *start = at;
-    while (at < size && entries[at].is_drawn) {
+    while (at < size && !entries[at].is_untouched) {
         at++;
     }
     *length = at - *start;

@@ -7,10 +7,12 @@
 // What is known of one x, or one y, of the drawing area. Scrolling, mirrors and rotation are all
 // in these, so a draw only adds.
 typedef struct {
-    uint16_t tile;         // its share of the tile's place in `tiles`, in bytes
-    uint16_t within;       // that tile, along the wall's axis that it follows
-    unsigned is_drawn : 8; // on, since the buffer was claimed
-    unsigned offset : 24;  // its share of the pixel's, if the tiles are separable
+    uint16_t tile;             // its share of the tile's place in `tiles`, in bytes
+    uint16_t within;           // that tile, along the wall's axis that it follows
+    unsigned is_untouched : 8; // by draws, since the buffer was claimed
+    // Its share of the pixel's, if the tiles are separable. Else its upper 16 bits are `within` in
+    // bytes of the tile's rows or columns, which saves a lone pixel two shifts.
+    unsigned offset : 24;
 } hs_axis_t;
 
 typedef struct {

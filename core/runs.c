@@ -29,7 +29,7 @@ void hs_transfer(const hs_layout_t *layout, hs_area_t area, const hs_transfer_t 
             if (tile->rows != NULL) {
                 const hs_row_t *row = &tile->rows[down->within];
                 const uint32_t *columns = row->columns + tile->left + start.within;
-                run(transfer, tile->base + row->base, columns, columns + count,
+                run(transfer, transfer->canvas + tile->base + row->base, columns, columns + count,
                     leftmost * across_step + (down - top) * down_step, step);
             }
         }
@@ -70,22 +70,25 @@ HS_INLINE void convert_pixel(uint8_t *to, hs_format_t format, const uint8_t *pix
     }
 }
 
-// Defines a run as one statement for each `offset`, so that its loop asks nothing.
+// Defines a run as one statement for each `pixel` of the canvas, so that its loop asks nothing.
 #define DEFINE_RUN(name, statement)                                                                \
-    static void name(const hs_transfer_t *transfer, uint32_t base, const uint32_t *columns,        \
+    static void name(const hs_transfer_t *transfer, uint8_t *row, const uint32_t *columns,         \
                      const uint32_t *end, ptrdiff_t at, ptrdiff_t step)                            \
     {                                                                                              \
-        uint8_t *restrict canvas = transfer->canvas;                                               \
-        const uint8_t *restrict pixels = transfer->pixels;                                         \
+        const hs_transfer_t own = *transfer;                                                       \
         do {                                                                                       \
-            const size_t offset = (size_t)base + *columns++;                                       \
+            uint8_t *pixel = row + *columns++;                                                     \
             statement;                                                                             \
             at += step;                                                                            \
         } while (columns != end);                                                                  \
     }
 
 #define DEFINE_DRAW(name, format, from)                                                            \
-    DEFINE_RUN(name, convert_pixel(canvas + offset, format, pixels + at, from))
+    DEFINE_RUN(name, convert_pixel(pixel, format, own.pixels + at, from))
+#define DEFINE_CATCH_UP(name, format)                                                              \
+    DEFINE_RUN(name, convert_pixel(pixel, format, own.pixels + (pixel - own.canvas), format))
+#define DEFINE_READ(name, format)                                                                  \
+    DEFINE_RUN(name, convert_pixel(own.copy + at, format, pixel, format))
 
 DEFINE_DRAW(draw_565_as_565, HS_RGB565, HS_RGB565)
 DEFINE_DRAW(draw_888_as_565, HS_RGB565, HS_RGB888)
@@ -95,34 +98,31 @@ DEFINE_DRAW(draw_565_as_888, HS_RGB888, HS_RGB565)
 DEFINE_DRAW(draw_888_as_888, HS_RGB888, HS_RGB888)
 DEFINE_DRAW(draw_swapped_as_888, HS_RGB888, HS_RGB565_SWAPPED)
 DEFINE_DRAW(draw_8888_as_888, HS_RGB888, HS_XRGB8888)
-DEFINE_RUN(catch_up_565, convert_pixel(canvas + offset, HS_RGB565, pixels + offset, HS_RGB565))
-DEFINE_RUN(catch_up_888, convert_pixel(canvas + offset, HS_RGB888, pixels + offset, HS_RGB888))
-DEFINE_RUN(read_565, convert_pixel(canvas + at, HS_RGB565, pixels + offset, HS_RGB565))
-DEFINE_RUN(read_888, convert_pixel(canvas + at, HS_RGB888, pixels + offset, HS_RGB888))
+DEFINE_CATCH_UP(catch_up_565, HS_RGB565)
+DEFINE_CATCH_UP(catch_up_888, HS_RGB888)
+DEFINE_READ(read_565, HS_RGB565)
+DEFINE_READ(read_888, HS_RGB888)
 
-static void copy_straight(const hs_transfer_t *transfer, uint32_t base, const uint32_t *columns,
+static void copy_straight(const hs_transfer_t *transfer, uint8_t *row, const uint32_t *columns,
                           const uint32_t *end, ptrdiff_t at, ptrdiff_t step)
 {
-    memcpy(transfer->canvas + base + *columns, transfer->pixels + at,
-           (size_t)((end - columns) * step));
+    memcpy(row + *columns, transfer->pixels + at, (size_t)((end - columns) * step));
 }
 
-static void fill_565(const hs_transfer_t *transfer, uint32_t base, const uint32_t *columns,
+static void fill_565(const hs_transfer_t *transfer, uint8_t *row, const uint32_t *columns,
                      const uint32_t *end, ptrdiff_t at, ptrdiff_t step)
 {
     (void)at, (void)step;
-    uint8_t *row = transfer->canvas + base;
     const uint16_t pixel = *(const uint16_t *)(const void *)transfer->pixels;
     do {
         *(uint16_t *)(void *)(row + *columns++) = pixel;
     } while (columns != end);
 }
 
-static void fill_888(const hs_transfer_t *transfer, uint32_t base, const uint32_t *columns,
+static void fill_888(const hs_transfer_t *transfer, uint8_t *row, const uint32_t *columns,
                      const uint32_t *end, ptrdiff_t at, ptrdiff_t step)
 {
     (void)at, (void)step;
-    uint8_t *row = transfer->canvas + base;
     const uint8_t pixel[] = {transfer->pixels[0], transfer->pixels[1], transfer->pixels[2]};
     do {
         convert_pixel(row + *columns++, HS_RGB888, pixel, HS_RGB888);

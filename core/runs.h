@@ -13,16 +13,17 @@ typedef struct {
 
 typedef struct hs_transfer hs_transfer_t;
 
-// Moves one run. Its pixels lie in the buffer at `base` plus each of `columns`, and in `pixels`
-// from `at` on, `step` bytes apart.
-typedef void hs_run_t(const hs_transfer_t *transfer, uint32_t base, const uint32_t *columns,
+// Moves one run. Its pixels lie in the canvas at `row` plus each of `columns`, and in `pixels` from
+// `at` on, `step` bytes apart.
+typedef void hs_run_t(const hs_transfer_t *transfer, uint8_t *row, const uint32_t *columns,
                       const uint32_t *end, ptrdiff_t at, ptrdiff_t step);
 
 struct hs_transfer {
     hs_run_t *run;
     uint8_t *canvas;
     const uint8_t *pixels; // for the area's top left
-    ptrdiff_t x_step;      // in `pixels`
+    uint8_t *copy;         // in its place, when reading
+    ptrdiff_t x_step;      // in either
     ptrdiff_t y_step;
 };
 
@@ -37,7 +38,7 @@ hs_run_t *hs_run_to_draw(const hs_layout_t *layout, hs_format_t format, hs_forma
 hs_run_t *hs_run_to_fill(hs_format_t format);
 // Writes what the other video buffer, given as `pixels`, has in the same places.
 hs_run_t *hs_run_to_catch_up(hs_format_t format);
-// Reads: `pixels` is then the video buffer, and `canvas` gets the area.
+// Reads the area into `copy`.
 hs_run_t *hs_run_to_read(hs_format_t format);
 
 // A colour is 0xRRGGBB.

@@ -36,7 +36,7 @@ static void read_strip(const strips_t *strips, int strip, uint8_t *pixels)
     }
     move_part(strips, strip, 0, strips->length,
               (hs_transfer_t){
-                  .run = hs_run_to_read(wall->format), .canvas = pixels, .pixels = wall->canvas});
+                  .run = hs_run_to_read(wall->format), .canvas = wall->canvas, .copy = pixels});
 }
 
 static void write_strip(const strips_t *strips, int strip, const uint8_t *pixels, int shift)

@@ -31,7 +31,7 @@ HS_INLINE void put_rgb(uint8_t *to, hs_format_t format, const uint8_t *rgb)
 #define WHILE_ON_STRIP(condition, statement)                                                       \
     do {                                                                                           \
         statement;                                                                                 \
-        strip.at->is_drawn = true;                                                                 \
+        strip.at->is_untouched = false;                                                            \
     } while (++strip.at != strip.end && (strip.rgb += strip.step, condition))
 
 HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t format)
@@ -92,7 +92,7 @@ hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direc
     }
     hs_axis_t *entries = is_level ? layout->xs : layout->ys;
     hs_axis_t *other = (is_level ? layout->ys : layout->xs) + across;
-    other->is_drawn = true;
+    other->is_untouched = false;
     // A backward strip is drawn from its far end.
     const strip_t strip = {
         .at = entries + (is_backward ? length - (int)end : (int)first),

@@ -184,7 +184,7 @@ hs_err_t hs_tiles_init(hs_tiles_t *tiles, const hs_config_t *config, const hs_pa
                    .pixel_bytes = (uint32_t)hs_pixel_bytes(config->format)};
     const hs_row_t *rows[4] = {NULL}; // for each way of turning it
     bool has_one_table = false;
-    *tiles = (hs_tiles_t){0};
+    *tiles = (hs_tiles_t){.is_grid = config->place_count == 0};
     HS_TRY(cut_wall(tiles, config, pool));
     for (unsigned i = 0; i < count; i++) {
         hung.footprint = hs_places_footprint(config, i);

@@ -23,6 +23,7 @@ typedef struct {
     uint16_t *heights;  // of those rows
     unsigned counts[2]; // across and down
     int size[2];        // of the wall
+    bool is_grid;       // each tile is a whole panel
     // An LED's place is then a number for its column plus one for its row, as on a plain grid.
     bool is_separable;
     unsigned lowest; // the column of tiles that comes first in the buffer
