@@ -15,7 +15,8 @@ add_executable(test_gfx test_gfx.cpp)
 target_link_libraries(test_gfx PRIVATE adapter_support)
 # To see that the lock is held.
 target_link_options(test_gfx PRIVATE
-    LINKER:--wrap=hs_draw_rect,--wrap=hs_wall_present,--wrap=hs_wall_present_async)
+    LINKER:--wrap=hs_draw_rect,--wrap=hs_draw_pixel
+    LINKER:--wrap=hs_wall_present,--wrap=hs_wall_present_async)
 add_test(NAME test_gfx COMMAND test_gfx)
 set_tests_properties(test_gfx PROPERTIES TIMEOUT 300)
 

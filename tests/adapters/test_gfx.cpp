@@ -12,6 +12,7 @@ static_assert(!std::is_copy_assignable<HubstreamGFX>::value, "it would leak a wa
 
 static const int ALL = WALL_WIDTH * WALL_HEIGHT;
 static int rects;
+static int pixels;
 static int presents;
 
 static void count_under_lock(int &calls)
@@ -25,12 +26,19 @@ static void count_under_lock(int &calls)
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
 extern "C" {
 decltype(hs_draw_rect) __real_hs_draw_rect;
+decltype(hs_draw_pixel) __real_hs_draw_pixel;
 decltype(hs_wall_present) __real_hs_wall_present, __real_hs_wall_present_async;
 
 hs_err_t __wrap_hs_draw_rect(hs_wall_t *wall, int x, int y, int w, int h, uint32_t color)
 {
     count_under_lock(rects);
     return __real_hs_draw_rect(wall, x, y, w, h, color);
+}
+
+hs_err_t __wrap_hs_draw_pixel(hs_wall_t *wall, int x, int y, uint32_t color)
+{
+    count_under_lock(pixels);
+    return __real_hs_draw_pixel(wall, x, y, color);
 }
 
 hs_err_t __wrap_hs_wall_present(hs_wall_t *wall)
@@ -94,6 +102,61 @@ static void each_fill_is_one_draw(void **)
     assert_int_equal(led(0, 1), 0xFFFFFF);
     assert_int_equal(led(6, 1), 0xFF0000);
     assert_int_equal(led(5, 2), 0x00FF00);
+}
+
+static void a_shape_takes_the_mutex_once(void **)
+{
+    HubstreamGFX display(small_wall());
+    assert_true(display.begin());
+    scheduler.takes = pixels = presents = 0;
+    display.startWrite();
+    display.writePixel(1, 1, 0xFFFF);
+    display.writePixel(2, 1, 0xFFFF);
+    display.writeFastHLine(1, 2, 2, 0xFFFF);
+    display.writeFastVLine(3, 1, 2, 0xFFFF);
+    display.writeFillRect(1, 3, 3, 2, 0xFFFF);
+    settle();
+    assert_int_equal(presents, 0);
+    display.endWrite();
+    assert_int_equal(scheduler.takes, 1);
+    assert_int_equal(pixels, 2);
+    assert_only(display, 1, 1, 3, 4, 0xFFFFFF);
+}
+
+// As sketches for SPI displays do, to keep the bus.
+static void a_write_that_never_ends_hides_nothing(void **)
+{
+    HubstreamGFX display(small_wall());
+    assert_true(display.begin());
+    display.startWrite();
+    display.print("text");
+    display.setTextColor(0xFFFF);
+    display.print("text");
+    assert_only(display, 0, 0, 1, 1, 0xFFFFFF);
+    display.startWrite();
+    display.fillRect(1, 1, 2, 2, 0xFFFF);
+    assert_only(display, 1, 1, 2, 2, 0xFFFFFF);
+    display.endWrite();
+    display.startWrite();
+    display.end();
+    assert_false(scheduler.caller_holds_mutex);
+}
+
+static void its_size_follows_a_list_of_places(void **)
+{
+    static const hs_place_t places[] = {{0, 0, 90}, {40, 3, 0}};
+    hs_config_t config = HS_CONFIG_DEFAULT();
+    config.panel.chip = &hs_chip_icn2053;
+    config.places = places;
+    config.place_count = 2;
+    HubstreamGFX display(config);
+    assert_true(display.begin());
+    assert_int_equal(display.width(), 104);
+    assert_int_equal(display.height(), 64);
+    display.withWall([&](hs_wall_t *wall) {
+        assert_int_equal(hs_wall_info(wall).width, display.width());
+        assert_int_equal(hs_wall_info(wall).height, display.height());
+    });
 }
 
 static void other_libraries_draws_keep_24_bits(void **)
@@ -344,11 +407,11 @@ static void the_mutex_is_not_taken_where_nothing_may_wait(void **)
     HubstreamGFX display(config);
     interrupted = &display;
     assert_true(display.begin());
-    rects = 0;
+    pixels = 0;
     display.drawPixel(1, 1, 0xFFFF);
     settle();
     assert_non_null(strstr(hs_last_error(), "HubstreamGFX: "));
-    assert_int_equal(rects, 1);
+    assert_int_equal(pixels, 1);
     assert_true(display.begin());
     assert_only(display, 1, 1, 1, 1, 0xFFFFFF);
 }
@@ -357,6 +420,9 @@ int main()
 {
     const CMUnitTest tests[] = {
         cmocka_unit_test(each_fill_is_one_draw),
+        cmocka_unit_test(a_shape_takes_the_mutex_once),
+        cmocka_unit_test(a_write_that_never_ends_hides_nothing),
+        cmocka_unit_test(its_size_follows_a_list_of_places),
         cmocka_unit_test(other_libraries_draws_keep_24_bits),
         cmocka_unit_test(rotation_goes_on_top_of_the_config),
         cmocka_unit_test(drawing_appears_by_itself),

@@ -16,7 +16,8 @@ class HubstreamGFX : public Adafruit_GFX
         ON_FLIP,  // only flipDMABuffer() does
     };
 
-    // Touches no hardware, so it may be a global. What `config` points to is read by begin().
+    // Touches no hardware, so it may be a global. What `config` points to is read by begin(), and
+    // its `places` here too.
     explicit HubstreamGFX(const hs_config_t &config, Show show = AS_DRAWN)
         : Adafruit_GFX(side(config, 0), side(config, 90)), config_(config), show_(show)
     {
@@ -60,13 +61,21 @@ class HubstreamGFX : public Adafruit_GFX
 
     // Adafruit_GFX's own. An area with a side below 1 is empty.
 
+    void startWrite() override
+    {
+        wall_.hold();
+    }
+    void endWrite() override
+    {
+        wall_.let_go();
+    }
     void drawPixel(int16_t x, int16_t y, uint16_t color) override
     {
         fill(x, y, 1, 1, widen(color));
     }
     void writePixel(int16_t x, int16_t y, uint16_t color) override
     {
-        drawPixel(x, y, color);
+        wall_.write(Fill{x, y, 1, 1, widen(color)});
     }
     void fillScreen(uint16_t color) override
     {
@@ -78,7 +87,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFillRect(int16_t x, int16_t y, int16_t w, int16_t h, uint16_t color) override
     {
-        fill(x, y, w, h, widen(color));
+        wall_.write(Fill{x, y, w, h, widen(color)});
     }
     void drawFastHLine(int16_t x, int16_t y, int16_t w, uint16_t color) override
     {
@@ -86,7 +95,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFastHLine(int16_t x, int16_t y, int16_t w, uint16_t color) override
     {
-        fill(x, y, w, 1, widen(color));
+        wall_.write(Fill{x, y, w, 1, widen(color)});
     }
     void drawFastVLine(int16_t x, int16_t y, int16_t h, uint16_t color) override
     {
@@ -94,7 +103,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFastVLine(int16_t x, int16_t y, int16_t h, uint16_t color) override
     {
-        fill(x, y, 1, h, widen(color));
+        wall_.write(Fill{x, y, 1, h, widen(color)});
     }
 
     using Adafruit_GFX::drawRGBBitmap;
@@ -181,11 +190,13 @@ class HubstreamGFX : public Adafruit_GFX
     // One RGB565 colour in each int.
     void drawIcon(const int *icon, int16_t x, int16_t y, int16_t w, int16_t h)
     {
-        for (int row = 0; row < h; row++) {
-            for (int column = 0; column < w; column++) {
-                fill(x + column, y + row, 1, 1, widen(static_cast<uint16_t>(*icon++)));
+        wall_.draw([&](hs_wall_t *wall) {
+            for (int row = 0; row < h; row++) {
+                for (int column = 0; column < w; column++) {
+                    hs_draw_pixel(wall, x + column, y + row, widen(static_cast<uint16_t>(*icon++)));
+                }
             }
-        }
+        });
     }
 
     // The pen, for the four draws that take no colour.
@@ -265,12 +276,34 @@ class HubstreamGFX : public Adafruit_GFX
     }
 
   private:
+    struct Fill {
+        int x, y, w, h;
+        uint32_t color;
+
+        void operator()(hs_wall_t *wall) const
+        {
+            if (w == 1 && h == 1) {
+                hs_draw_pixel(wall, x, y, color);
+            } else {
+                hs_draw_rect(wall, x, y, w, h, color);
+            }
+        }
+    };
+
     // The width of the drawing area after a further turn. begin() refuses sizes that do not fit.
     static int16_t side(const hs_config_t &config, int degrees)
     {
-        return static_cast<int16_t>(config.rotation % 180 == degrees
-                                        ? int64_t{config.panel.width} * config.columns
-                                        : int64_t{config.panel.height} * config.rows);
+        const bool is_across = config.rotation % 180 == degrees;
+        int64_t size = is_across ? int64_t{config.panel.width} * config.columns
+                                 : int64_t{config.panel.height} * config.rows;
+        for (size_t i = 0; config.places != nullptr && i < config.place_count; i++) {
+            const hs_place_t &place = config.places[i];
+            const bool spans_width = (place.rotation % 180 == 0) == is_across;
+            const int end = (is_across ? place.x : place.y) +
+                            (spans_width ? config.panel.width : config.panel.height);
+            size = i == 0 || end > size ? end : size;
+        }
+        return static_cast<int16_t>(size);
     }
 
     static uint32_t rgb(uint32_t r, uint32_t g, uint32_t b)
@@ -291,15 +324,17 @@ class HubstreamGFX : public Adafruit_GFX
 
     void fill(int x, int y, int w, int h, uint32_t color)
     {
-        wall_.draw([&](hs_wall_t *wall) { hs_draw_rect(wall, x, y, w, h, color); });
+        wall_.draw(Fill{x, y, w, h, color});
     }
     void outline(int x, int y, int w, int h, uint32_t color)
     {
         if (w > 0 && h > 0) {
-            fill(x, y, w, 1, color);
-            fill(x, y + h - 1, w, 1, color);
-            fill(x, y, 1, h, color);
-            fill(x + w - 1, y, 1, h, color);
+            wall_.draw([&](hs_wall_t *wall) {
+                hs_draw_rect(wall, x, y, w, 1, color);
+                hs_draw_rect(wall, x, y + h - 1, w, 1, color);
+                hs_draw_rect(wall, x, y, 1, h, color);
+                hs_draw_rect(wall, x + w - 1, y, 1, h, color);
+            });
         }
     }
 

@@ -12,6 +12,8 @@ class Adafruit_GFX
     }
 
     virtual void drawPixel(int16_t, int16_t, uint16_t) = 0;
+    virtual void startWrite() = 0;
+    virtual void endWrite() = 0;
     virtual void writePixel(int16_t, int16_t, uint16_t) = 0;
     virtual void fillScreen(uint16_t) = 0;
     virtual void fillRect(int16_t, int16_t, int16_t, int16_t, uint16_t) = 0;
@@ -68,7 +70,9 @@ class Adafruit_GFX
     }
     template <typename Text> void print(Text)
     {
+        startWrite();
         writePixel(x_, y_, ink_);
+        endWrite();
     }
 
   protected:

@@ -79,6 +79,7 @@ void xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t)
     require((task_runs ? main_locks : task_locks) == 0);
     (task_runs ? task_locks : main_locks) = ++mutex->depth;
     scheduler.caller_holds_mutex = true;
+    scheduler.takes += task_runs ? 0 : 1;
 }
 
 void xSemaphoreGiveRecursive(SemaphoreHandle_t mutex)

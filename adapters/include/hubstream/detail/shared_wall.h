@@ -72,6 +72,7 @@ class SharedWall
             return false;
         }
         const std::lock_guard<Mutex> guard(mutex_);
+        unhold();
         uses_++;
         action(wall_);
         uses_--;
@@ -83,12 +84,35 @@ class SharedWall
     {
         return use([&](hs_wall_t *wall) {
             action(wall);
-            drew_since_tick_ = true;
-            if (!unpresented_) {
-                unpresented_ = true;
-                ticks_waited_ = 0;
-            }
+            note_drawing();
         });
+    }
+
+    // Keeps the lock for the writes of one shape, until let_go() or any other use. Holds do not
+    // nest, so a sketch that never lets go is still shown.
+    void hold()
+    {
+        if (!is_held_ && is_open() && may_lock()) {
+            mutex_.lock();
+            note_drawing();
+            is_held_ = true;
+        }
+    }
+    void let_go()
+    {
+        if (is_held_ && may_lock()) {
+            unhold();
+        }
+    }
+
+    // A draw that needs no lock of its own during a hold.
+    template <typename Action> void write(Action action)
+    {
+        if (is_held_) {
+            action(wall_);
+        } else {
+            draw(action);
+        }
     }
 
     void present()
@@ -99,6 +123,23 @@ class SharedWall
   private:
     // How long a sketch that never pauses is left to draw before its work is shown anyway.
     static constexpr uint32_t PATIENCE_MS = 16;
+
+    void unhold()
+    {
+        if (is_held_) {
+            is_held_ = false;
+            mutex_.unlock();
+        }
+    }
+
+    void note_drawing()
+    {
+        drew_since_tick_ = true;
+        if (!unpresented_) {
+            unpresented_ = true;
+            ticks_waited_ = 0;
+        }
+    }
 
     static void tick(void *self)
     {
@@ -146,6 +187,7 @@ class SharedWall
     std::atomic<bool> complained_{false};
     Mutex mutex_;       // guards the wall itself, and all below
     unsigned uses_ = 0; // nested calls of use()
+    bool is_held_ = false;
     bool unpresented_ = false;
     bool drew_since_tick_ = false;
     uint32_t ticks_waited_ = 0;

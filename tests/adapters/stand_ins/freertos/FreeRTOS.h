@@ -34,5 +34,6 @@ struct Scheduler {
     bool out_of_memory;
     int tasks; // beside the main one
     bool caller_holds_mutex;
+    int takes; // of the mutex, by the main task
 };
 extern Scheduler scheduler;
