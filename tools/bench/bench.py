@@ -20,14 +20,21 @@ PANEL_PIXELS = 64 * 32
 PANELS = 4
 # The shift positions of one panel, times its scan lines and two lanes. See walls.h.
 LAYOUT_SLOTS = {"plain": PANEL_PIXELS, "turned": PANEL_PIXELS, "folded": PANEL_PIXELS,
-                "folded_5s": 40 * 40, "skipped": 112 * 52, "mapped": PANEL_PIXELS}
+                "folded_5s": 40 * 40, "skipped": 112 * 52, "mapped": PANEL_PIXELS,
+                "large": 128 * 64}
 LAYOUT_MARGIN = 1.1
 # The other families, as cost.h names them, with the macros that choose each.
 FAMILIES = {"shiftreg8": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=8"),
             "shiftreg12": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=12"),
+            "rowpulse": ("-DCHIP=hs_chip_fm6373", "-DDEPTH=8"),
+            "callback": ("-DCHIP=hs_chip_icn2053", "-DDEPTH=8", "-DCALLBACK"),
             "tft": ("-DCHIP=hs_chip_st7789", "-DDEPTH=8", "-DTFT")}
 ICN2053 = ("-DCHIP=hs_chip_icn2053", "-DDEPTH=8")
 DRAWS = ("picture", "convert", "fill", "rect", "pixel", "scroll")
+# On RV32, in the worse format.
+DRAW_LIMITS = {("plain", "picture"): 12, ("folded", "picture"): 18, ("plain", "rect"): 8,
+               ("plain", "pixel"): 45, ("folded", "pixel"): 55, ("plain", "convert"): 20}
+ROW_PULSE_MARGIN = 1.1
 FLAGS = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-ffunction-sections",
          "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include"]
 
@@ -110,10 +117,16 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
     figures = {target: bench.per_slot("refill", panels=arguments.panels)}
     if arguments.layouts or arguments.check:
         figures |= {f"{target} {layout}": bench.per_slot("refill", layout)
-                    for layout in LAYOUT_SLOTS if layout != "plain"}
+                    for layout in LAYOUT_SLOTS if layout not in ("plain", "large")}
     if arguments.families or arguments.check:
         figures |= {f"{target} {family}": bench.per_slot("refill", chip=chip)
                     for family, chip in FAMILIES.items()}
+    if arguments.families or arguments.check:
+        figures |= {f"{target} 256x64 {name}": bench.per_slot("refill", "large", 2, chip=chip)
+                    for name, chip in (("icn2053", ICN2053), ("fm6373", FAMILIES["rowpulse"]))}
+    if arguments.check and target == "rv32":
+        figures |= {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
+                    for layout, work in DRAW_LIMITS}
     if arguments.check:
         # Only here do the tests have a 32-bit size_t. The program fails on a wrong answer.
         for work in ("wide", "vast"):
@@ -149,6 +162,13 @@ def faults(figures: Figures) -> list[str]:
                     found.append(f"{macro} has drifted; set it to {counted} in {COSTS} and the docs")
         found += [f"{name} takes {counted} on {target}; the limit is {LIMITS[name]}"
                   for name, counted in figures[target].items() if counted > LIMITS[name]]
+        found += [f"row-pulse chips take {counted} in {name} on {target}, over {ROW_PULSE_MARGIN} "
+                  "times the ICN2053's"
+                  for name, counted in figures[f"{target} 256x64 fm6373"].items()
+                  if counted > ROW_PULSE_MARGIN * figures[f"{target} 256x64 icn2053"][name]]
+    found += [f"{work} takes {counted} on the {layout} wall; the limit is {limit}"
+              for (layout, work), limit in DRAW_LIMITS.items()
+              if (counted := max(figures[f"rv32 {layout} {work}"].values())) > limit]
     return found
 
 
@@ -162,7 +182,7 @@ def main() -> None:
                         help=f"fail if a figure is over its limit, or differs from {COSTS}")
     choice.add_argument("--layouts", action="store_true", help="count the costliest layouts too")
     choice.add_argument("--families", action="store_true",
-                        help="count shift-register panels and TFTs too")
+                        help="count the other chip families, and a line callback, too")
     choice.add_argument("--draws", action="store_true", help="count drawing instead of the refill")
     arguments = parser.parse_args()
     figures = measure_all(arguments)

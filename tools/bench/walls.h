@@ -18,13 +18,19 @@ typedef enum {
     FOLDED,
     FOLDED_5S,
     SKIPPED,
-    MAPPED
+    MAPPED,
+    LARGE
 } layout_t;
 
 static inline hs_point_t backwards(void *user, int line, int lane, int position)
 {
     (void)user;
     return (hs_point_t){(int16_t)(63 - position), (int16_t)(2 * line + lane)};
+}
+
+static inline void leave_row(void *user, int y, void *pixels)
+{
+    (void)user, (void)y, (void)pixels;
 }
 
 static inline hs_config_t bench_config(layout_t layout)
@@ -39,9 +45,11 @@ static inline hs_config_t bench_config(layout_t layout)
         config.panel = (hs_panel_t){104, 52, .skip_columns = unconnected, .skip_count = 8};
     } else if (layout == MAPPED) {
         config.panel.map = (hs_map_t){.positions = 64, .function = backwards};
+    } else if (layout == LARGE) {
+        config.panel = (hs_panel_t){.width = 128, .height = 64};
     }
     config.columns = PANELS;
-    if (layout != PLAIN) {
+    if (layout != PLAIN && layout != LARGE) {
         config.columns = PANELS / 2;
         config.rows = 2;
         config.chain = HS_CHAIN_TOP_LEFT_SERPENTINE;
@@ -60,5 +68,9 @@ static inline hs_config_t bench_config(layout_t layout)
     config.format = FORMAT;
     config.fps = HS_FPS_MAX;
     config.buffering = HS_BUFFER_SINGLE; // so that presenting again copies nothing
+#ifdef CALLBACK
+    config.buffering = HS_BUFFER_NONE;
+    config.on_line = leave_row;
+#endif
     return config;
 }

@@ -53,7 +53,7 @@ option_group_t simulation_options_group(simulation_options_t *options)
          .apply = set_latency},
         {"stall", "TIME", "no interrupt runs for this long, once, in mid-run", .apply = set_stall},
         {"prefetch", "0..3", "descriptors that the DMA fetches ahead (1)", .apply = set_prefetch},
-        {"cpi", "N", "CPU cycles for each instruction (1.0)", .apply = set_cpi},
+        {"cpi", "N", "CPU cycles for each instruction (1.02)", .apply = set_cpi},
         {"seed", "N", "for the latency and the chips' state at power-up", .apply = set_seed},
         {0},
     };

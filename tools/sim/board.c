@@ -1,5 +1,6 @@
 // The board's clock, and what runs when.
 
+#include "tools/sim/cost.h"
 #include "tools/sim/machine.h"
 #include "tools/sim/probe.h"
 #include "tools/sim/standalone.h"
@@ -18,7 +19,7 @@ board_options_t board_default_options(void)
     return (board_options_t){
         .soc = &hs_soc_esp32,
         .prefetch = 1,
-        .cpi = 1.0,
+        .cpi = COST_CPI,
         .seed = 1,
     };
 }

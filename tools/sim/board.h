@@ -45,7 +45,7 @@ typedef struct {
     bool bus_running;
 } board_stats_t;
 
-// An ESP32 with prefetch 1, no latency and one instruction a cycle.
+// An ESP32 with prefetch 1 and no latency.
 board_options_t board_default_options(void);
 
 // Starts a new board at time 0. No wall may be alive. A program that never calls this gets the
