@@ -94,6 +94,7 @@ static void a_map_from_a_spreadsheet_reads_like_a_clean_one(void **state)
         START "#;note;y;x;pos;lane;line\n1;LED #3, top;2;15;3;1;63\n",
         START "y x position lane line\n2, 15 3: 1 63 # by hand\n",
         START "# y x position lane line\n63 1 3 15 2\n",
+        START "Sign of 2026\nline,lane,position,x,y\n-,-,-,px,px\n63,1,3,15,2\n",
         "sep=;\nShop sign;;\nhubstream-map;1,00;;\npositions;16,00;;\n63;1;3;15;2\n",
     };
     static map_file_t map;
@@ -110,6 +111,9 @@ static void a_map_from_a_spreadsheet_reads_like_a_clean_one(void **state)
     }
     write_text("map", START "0;0;0;1,5;0\n");
     assert_false(map_file_read("map", &map, &problem));
+    write_text("map", START "0,0,0,1,0\n#N/A,0,1,2,0\n");
+    assert_false(map_file_read("map", &map, &problem));
+    assert_contains(problem.text, "map:4: \"#N/A");
     write_text("map", START "line,lane,position,x,x,y\n");
     assert_false(map_file_read("map", &map, &problem));
     assert_contains(problem.text, "map:3:");

@@ -14,7 +14,7 @@ typedef struct {
     map_file_t *map;
     bool has_version;
     bool has_rows;
-    problem_t first_refusal; // of a line above the version, which may yet prove to be a title
+    problem_t doubt; // about a line that is a title only if the version or a heading follows
     map_heading_t heading;
 } reader_t;
 
@@ -82,6 +82,17 @@ static bool store_row(const int32_t row[MAP_COLUMNS], map_file_t *map, problem_t
     return true;
 }
 
+// It starts as a comment does.
+static bool is_failed_formula(const char *line)
+{
+    static const char *const errors[] = {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"};
+    bool found = false;
+    for (size_t i = 0; i < sizeof errors / sizeof errors[0]; i++) {
+        found |= strncmp(line, errors[i], strlen(errors[i])) == 0;
+    }
+    return found;
+}
+
 static bool read_line(reader_t *reader, const char *line, problem_t *problem)
 {
     static char copy[TEXT_MAX_LINE + 1];
@@ -92,7 +103,16 @@ static bool read_line(reader_t *reader, const char *line, problem_t *problem)
         reader->has_rows = true;
         return store_row(row, reader->map, problem);
     }
-    if (map_read_heading(&reader->heading, line, words) || *words == '\0') {
+    if (map_read_heading(&reader->heading, line, words)) {
+        reader->doubt = is_in_table ? (problem_t){""} : reader->doubt;
+        return true;
+    }
+    if (is_failed_formula(line)) {
+        return PROBLEM(problem, "\"%.16s\" is a formula's error; mend that cell", line);
+    }
+    // Units may stand under the heading.
+    const bool is_units = reader->heading.is_given && is_in_table && !reader->has_rows && strpbrk(words, "0123456789") == NULL;
+    if (*words == '\0' || is_units) {
         return true;
     }
     if (is_in_table) {
@@ -105,6 +125,7 @@ static bool read_line(reader_t *reader, const char *line, problem_t *problem)
         return read_positions(words, reader->map, problem);
     }
     reader->has_version = is_version_1(words);
+    reader->doubt = reader->has_version ? (problem_t){""} : reader->doubt;
     return reader->has_version ||
            PROBLEM(
                problem,
@@ -117,21 +138,15 @@ static bool read_lines(text_input_t *input, const char *path, map_file_t *map, p
     reader_t reader = {.map = map};
     map->positions = 0;
     char *line = NULL;
-    text_result_t result;
-    while ((result = text_input_read(input, &line, problem)) == TEXT_LINE) {
-        if (read_line(&reader, line, problem)) {
-            continue;
-        }
-        problem_set(problem, "%s:%zu: %s", path, text_input_line_number(input), problem->text);
-        if (reader.has_version) {
-            return false;
-        }
-        if (reader.first_refusal.text[0] == '\0') {
-            reader.first_refusal = *problem;
+    text_result_t result = TEXT_LINE;
+    while (!(reader.has_rows && reader.doubt.text[0] != '\0') &&
+           (result = text_input_read(input, &line, problem)) == TEXT_LINE) {
+        if (!read_line(&reader, line, problem) && reader.doubt.text[0] == '\0') {
+            problem_set(&reader.doubt, "%s:%zu: %s", path, text_input_line_number(input), problem->text);
         }
     }
-    if (!reader.has_version && reader.first_refusal.text[0] != '\0') {
-        *problem = reader.first_refusal;
+    if (reader.doubt.text[0] != '\0') {
+        *problem = reader.doubt;
         return false;
     }
     return result == TEXT_END &&
