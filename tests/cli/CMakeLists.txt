@@ -8,3 +8,4 @@ target_compile_definitions(cli_test_support PRIVATE PROGRAM="$<TARGET_FILE:hubst
 add_dependencies(cli_test_support hubstream_program)
 
 add_cmocka_tests(cli_test_support)
+add_python_tests("HUBSTREAM=$<TARGET_FILE:hubstream_program>")

@@ -55,7 +55,8 @@ static void the_axes_hold_each_clock_that_the_soc_and_chip_allow(void **state)
 static void pruning_skips_nothing_that_fits(void **state)
 {
     (void)state;
-    const tune_task_t task = task_for(&hs_soc_esp32, 200000, (tune_limits_t){1000, 0, 45000, 37.5});
+    const tune_task_t task =
+        task_for(&hs_soc_esp32, 200000, (tune_limits_t){1000, 0, 45000, 37.5, false});
     tune_status_t status = {0};
     sweep_t *sweep = sweep_new(&task, &status);
     setting_t best;
@@ -77,10 +78,10 @@ static void the_depth_and_clock_are_those_that_trying_all_would_find(void **stat
     tune_task_t task = task_for(&hs_soc_esp32, 50000, (tune_limits_t){0});
     task.config.panel = (hs_panel_t){.width = 64, .height = 64, .chip = &hs_chip_shiftreg};
     task.config.depth = 0;
-    const tune_limits_t cases[] = {{60, 120, 128000, 100},
-                                   {60, 150, 128000, 100},
-                                   {30, 250, 41000, 100},
-                                   {60, 520, 128000, 100}};
+    const tune_limits_t cases[] = {{60, 120, 128000, 100, false},
+                                   {60, 150, 128000, 100, false},
+                                   {30, 250, 41000, 100, false},
+                                   {60, 520, 128000, 100, false}};
     tune_status_t status = {0};
     sweep_t *sweep = sweep_new(&task, &status);
     static hs_info_t infos[TUNE_MAX_STEPS][TUNE_MAX_CLOCKS];

@@ -95,7 +95,7 @@ static void read_pixels(card_bytes_t record, card_t *card)
 {
     const unsigned lane_height = card->height / 2;
     const size_t count = (size_t)card->width * lane_height;
-    if (record.size < 2 + 3 * count || little_16(record.bytes) != count) {
+    if (record.bytes == NULL || record.size < 2 + 3 * count || little_16(record.bytes) != count) {
         card_note(&card->left_out, "the pixel table: it is not one of %zu pixels", count);
         return;
     }

@@ -258,8 +258,8 @@ static void read_table(document_t *document)
 {
     card_t *card = document->card;
     const unsigned lanes = number(document, LANES);
-    array_t starts;
-    array_t points;
+    array_t starts = {0};
+    array_t points = {0};
     read_base64(document, LANE_STARTS, &starts);
     read_base64(document, POINTS, &points);
     const unsigned count = number(document, POINT_COUNT);

@@ -134,6 +134,7 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
                   add_if_known(object, "refresh_hz", figures->refresh_hz) &&
                   add_if_known(object, "gray_bits", figures->gray_bits) &&
                   add_number(object, "dma_bytes", (double)info->dma_bytes) &&
+                  cJSON_AddBoolToObject(object, "fits", simulation->fit.fits) != NULL &&
                   add_number(object, "cpu_percent", figures->cpu_percent) &&
                   add_number(object, "isr_max_us", figures->isr_max_us) &&
                   add_number(object, "underruns", figures->underruns) &&

@@ -214,6 +214,7 @@ static int run(job_t *job)
         simulation_close(&job->simulation);
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
+    simulation_warn_of_memory(&job->simulation);
     bool ran = listens ? receive_frames(job, &problem) : present_frames(job, &problem);
     bool saved = ran && save_outputs(job, &problem);
     listener_close(&job->listener);
@@ -241,9 +242,8 @@ int sim_command(int argc, char **argv)
     job_t job = {.board = simulation_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
-        {"Options", options, .target = &job},
-        simulation_options_group(&job.board),
-        receiver_options_group(&job.network),
+        {"Options", options, .target = &job}, simulation_options_group(&job.board),
+        simulation_memory_group(&job.board),  receiver_options_group(&job.network),
         wall_options_group(&job.wall),
     };
     const usage_t usage = {

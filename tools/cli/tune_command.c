@@ -12,7 +12,7 @@
 #include <string.h>
 
 #define DEFAULT_LATENCY_NS 50000
-#define DEFAULT_DMA_BYTES 128000 // so that no ring is advised that a board could not hold
+#define DEFAULT_DMA_BYTES 128000 // so that a ring leaves room for an application
 #define DEFAULT_REFRESH_HZ 120
 #define MAX_REFRESH_HZ 100000
 #define CHECKED_FRAMES 2
@@ -235,6 +235,7 @@ int tune_command(int argc, char **argv)
     const option_group_t groups[] = {
         {"Options", options, .target = &job},
         board,
+        simulation_memory_group(&job.board),
         wall_options_group(&job.wall),
     };
     const usage_t usage = {
@@ -242,7 +243,8 @@ int tune_command(int argc, char **argv)
         .synopsis = "[OPTION...]",
         .description =
             "Sweeps the clocks and ring sizes on the simulated board, and recommends the\n"
-            "lowest clock, then the least memory, that holds the target within the limits.\n"
+            "lowest clock, then the least memory, that holds the target within the limits\n"
+            "and fits the SoC's memory.\n"
             "For shift-register chips it sweeps clocks and depths, and recommends the\n"
             "most bits that also hold the refresh rate, then the lowest clock.\n"
             "Row-pulse chips keep all their gray, unless --fps max is given too.\n"

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const struct {
     const char *key;
@@ -91,12 +92,18 @@ static void print_remedies(const survey_t *survey)
 {
     printf("\nNothing fits. What binds:");
     for (size_t i = 0; i < survey->bind_count; i++) {
-        printf("%s --%s", i > 0 ? "," : "", survey->binds[i]);
+        const bool is_option = strcmp(survey->binds[i], TUNE_MEMORY) != 0;
+        printf("%s %s%s", i > 0 ? "," : "", is_option ? "--" : "", survey->binds[i]);
     }
     const tune_limits_t *limits = &survey->task.limits;
     if (survey->wire_limit_fps < fmax(limits->fps, limits->refresh_hz)) {
         printf("; the wire carries %.1f %s at most", survey->wire_limit_fps,
                limits->refresh_hz > 0 ? "refreshes a second" : "fps");
+    }
+    if (!survey->shortage.fits) {
+        char reason[256];
+        fit_explain(&survey->shortage, reason, sizeof reason);
+        printf(".\nThe wall cannot fit an %s: %s", survey->task.board.soc->name, reason);
     }
     puts(survey->remedy_count > 0 ? ".\nAny one of these changes fits:"
                                   : ".\nNo single change fits; loosen several limits.");

@@ -3,6 +3,7 @@
 #include "core/chip.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -143,6 +144,9 @@ bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
     config.timeout_ms = patient_timeout_ms(&config, options);
     config.on_frame = on_frame_reported;
     config.user = simulation;
+    if (fit_judge(&config, &simulation->options.board, &simulation->fit)) {
+        config.video_in_psram |= simulation->fit.overflows;
+    }
     const rig_listener_t listener = {on_pins, on_command, on_frame_lit, simulation};
     hs_err_t error = rig_open(&simulation->rig, &config, &simulation->options.board, &listener);
     if (error != HS_OK) {
@@ -164,6 +168,18 @@ bool simulation_describe(const wall_options_t *wall, hs_info_t *info, problem_t 
     *info = simulation.info;
     simulation_close(&simulation);
     return true;
+}
+
+void simulation_warn_of_memory(const simulation_t *simulation)
+{
+    if (!simulation->fit.fits) {
+        char reason[256];
+        fit_explain(&simulation->fit, reason, sizeof reason);
+        fprintf(stderr,
+                "hubstream: warning: this wall would not fit a real %s: %s; `hubstream tune` says "
+                "what would\n",
+                simulation->options.board.soc->name, reason);
+    }
 }
 
 bool simulation_present(simulation_t *simulation, const image_t *image, problem_t *problem)

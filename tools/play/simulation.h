@@ -5,6 +5,7 @@
 #include "tools/formats/wall_options.h"
 #include "tools/play/listener.h"
 #include "tools/play/simulation_stall.h"
+#include "tools/sim/fit.h"
 #include "tools/sim/rig.h"
 
 typedef struct {
@@ -31,10 +32,11 @@ typedef struct {
     int gray_bits; // the fewest that a frame kept; 0 if the chips do not tell
 } figures_t;
 
-// `rig` and `info` are for reading. It must not move while it is open.
+// `rig`, `info` and `fit` are for reading. It must not move while it is open.
 typedef struct {
     rig_t rig;
     hs_info_t info;
+    fit_t fit;
     model_kind_t kind;
 
     simulation_options_t options;
@@ -61,12 +63,18 @@ simulation_options_t simulation_default_options(void);
 // --latency, --stall, --prefetch, --cpi and --seed.
 option_group_t simulation_options_group(simulation_options_t *options);
 
+// --psram-size, --psram-speed, --wifi and --reserve.
+option_group_t simulation_memory_group(simulation_options_t *options);
+
 // What the options come to, or why no such wall can work. No simulation may be open.
 bool simulation_describe(const wall_options_t *wall, hs_info_t *info, problem_t *problem);
 
 // Returns when the chips have been set up. After a failure there is nothing to close.
 bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
                      const simulation_options_t *options, problem_t *problem);
+
+// Says on stderr if the real SoC would not have the memory.
+void simulation_warn_of_memory(const simulation_t *simulation);
 
 bool simulation_present(simulation_t *simulation, const image_t *image, problem_t *problem);
 

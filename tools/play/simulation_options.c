@@ -1,9 +1,12 @@
 // The flags that set how the simulated board behaves.
+#include "app/names.h"
 #include "tools/base/values.h"
 #include "tools/play/simulation.h"
 
 #define MAX_LATENCY_NS UINT64_C(1000000000)
 #define MAX_STALL_NS UINT64_C(60000000000)
+#define MAX_BYTES UINT64_C(1000000000)
+#define LEAST_PSRAM_SPEED 1000000U
 
 static bool set_latency(void *target, const char *value, problem_t *problem)
 {
@@ -41,6 +44,40 @@ static bool set_seed(void *target, const char *value, problem_t *problem)
     return ok;
 }
 
+static bool set_size(uint64_t *bytes, const char *value, problem_t *problem)
+{
+    *bytes = 0;
+    return hs_names_equal(value, "none") || hs_names_equal(value, "0") ||
+           parse_bytes(value, MAX_BYTES, bytes, problem);
+}
+
+static bool set_psram_size(void *target, const char *value, problem_t *problem)
+{
+    board_memory_t *memory = &((simulation_options_t *)target)->board.memory;
+    memory->is_psram_given = true;
+    return set_size(&memory->psram_bytes, value, problem);
+}
+
+static bool set_psram_speed(void *target, const char *value, problem_t *problem)
+{
+    uint64_t *speed = &((simulation_options_t *)target)->board.memory.psram_bytes_per_second;
+    return (parse_bytes(value, MAX_BYTES, speed, problem) && *speed >= LEAST_PSRAM_SPEED) ||
+           PROBLEM(problem,
+                   "\"%.64s\" is not from 1M to 1000M bytes a second; give it with its unit, such "
+                   "as 33M",
+                   value);
+}
+
+static bool set_wifi(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((simulation_options_t *)target)->board.memory.has_wifi, problem);
+}
+
+static bool set_reserve(void *target, const char *value, problem_t *problem)
+{
+    return set_size(&((simulation_options_t *)target)->board.memory.reserved_bytes, value, problem);
+}
+
 simulation_options_t simulation_default_options(void)
 {
     return (simulation_options_t){.board = board_default_options()};
@@ -58,4 +95,22 @@ option_group_t simulation_options_group(simulation_options_t *options)
         {0},
     };
     return (option_group_t){"The simulated board", table, .target = options};
+}
+
+option_group_t simulation_memory_group(simulation_options_t *options)
+{
+    static const option_t table[] = {
+        {"psram-size", "SIZE",
+         "the module's PSRAM, such as 8MiB or none (the SoC's usual with --psram, else none)",
+         .apply = set_psram_size},
+        {"psram-speed", "SIZE", "bytes that it reads in a second (16.4M; 320M on the P4)",
+         .apply = set_psram_speed},
+        {"wifi", NULL,
+         "leaves only the internal RAM that WiFi leaves at full load; the P4 has no radio",
+         .apply = set_wifi},
+        {"reserve", "SIZE", "internal RAM that the application takes, such as 40k (none)",
+         .apply = set_reserve},
+        {0},
+    };
+    return (option_group_t){"The real board's memory", table, .target = options};
 }

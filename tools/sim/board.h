@@ -4,6 +4,7 @@
 
 #include "core/soc.h"
 #include "hubstream/config.h"
+#include "tools/sim/heap.h"
 
 #include <stddef.h>
 
@@ -21,7 +22,19 @@ typedef struct {
     // The driver logged an error. Without this it goes to stderr.
     void (*on_log)(void *user, const char *message);
     void *user;
+    // A block was allocated, or with 0 bytes freed.
+    void (*on_memory)(void *user, const void *block, size_t bytes, heap_kind_t kind);
 } board_listener_t;
+
+// The real board that fit.h judges by. All zeros is a bare SoC, with its usual PSRAM if the config
+// asks for any.
+typedef struct {
+    bool is_psram_given;
+    uint64_t psram_bytes;
+    uint64_t psram_bytes_per_second; // 0 for the SDK's default
+    bool has_wifi;
+    uint64_t reserved_bytes; // of internal RAM, for the application
+} board_memory_t;
 
 typedef struct {
     const hs_soc_t *soc;
@@ -32,6 +45,7 @@ typedef struct {
     uint32_t seed;
     bool is_for_timing; // faster: what the DMA reads is neither checked nor brought to the pins
     board_listener_t listener;
+    board_memory_t memory;
 } board_options_t;
 
 typedef struct {

@@ -31,6 +31,7 @@ typedef struct {
     bool bus_failed;
     hs_bus_config_t bus;
     double instructions_per_byte; // that the interrupt writes; see cost.h
+    double psram_cycles_per_byte; // likewise; see psram.h
     dma_t dma;
     uint64_t started_ns; // when the DMA was started
     uint32_t memory_end; // of DMA memory then; later blocks are those of a wall that gets no bus

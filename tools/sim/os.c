@@ -9,13 +9,21 @@ struct hs_os_event {
     bool is_set;
 };
 
+static void report_memory(const void *block, size_t bytes, heap_kind_t kind)
+{
+    const board_listener_t *listener = &machine_get()->options.listener;
+    if (block != NULL && listener->on_memory != NULL) {
+        listener->on_memory(listener->user, block, bytes, kind);
+    }
+}
+
 void *hs_os_alloc(size_t bytes, hs_memory_t memory)
 {
-    (void)memory;
     if (!machine_allocate()) {
         return NULL;
     }
     void *block = calloc(1, bytes);
+    report_memory(block, bytes, memory == HS_MEMORY_PSRAM ? HEAP_PSRAM : HEAP_INTERNAL);
     machine_get()->stats.live_blocks -= block == NULL;
     return block;
 }
@@ -23,6 +31,7 @@ void *hs_os_alloc(size_t bytes, hs_memory_t memory)
 void hs_os_free(void *block)
 {
     machine_get()->stats.live_blocks -= block != NULL;
+    report_memory(block, 0, HEAP_INTERNAL);
     free(block);
 }
 
@@ -32,6 +41,7 @@ void *hs_os_dma_alloc(size_t bytes, uint32_t *address)
         return NULL;
     }
     void *block = dma_memory_alloc(bytes, address);
+    report_memory(block, bytes, HEAP_DMA);
     machine_get()->stats.live_blocks -= block == NULL;
     return block;
 }
@@ -45,6 +55,7 @@ void hs_os_dma_free(void *block)
         machine_violation("dma-running", "DMA memory was freed while the bus ran");
     }
     machine->stats.live_blocks -= block != NULL;
+    report_memory(block, 0, HEAP_DMA);
     dma_memory_free(block);
 }
 

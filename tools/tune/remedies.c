@@ -1,8 +1,11 @@
 #include "tools/tune/remedies.h"
 
+#include "core/chip.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define DMA_UNIT 100        // bytes
 #define CPU_UNITS 10.0      // in one percent
@@ -11,6 +14,7 @@
 typedef struct {
     survey_t *survey;
     sweep_t *sweep;
+    setting_t setting;
     remedy_t found; // by the last search that succeeded
 } search_t;
 
@@ -22,6 +26,7 @@ static bool find(search_t *search, sweep_t *sweep)
     if (sweep == NULL || !sweep_find(sweep, &setting)) {
         return false;
     }
+    search->setting = setting;
     search->found = (remedy_t){
         .controllers = 1,
         .clock_hz = sweep->axes.clocks[setting.clock],
@@ -141,8 +146,25 @@ static bool fits_without(search_t *search, unsigned dropped)
         .dma_bytes = (dropped & MISSES_DMA) != 0 ? TUNE_ANY_DMA : limits->dma_bytes,
         .cpu_percent = (dropped & MISSES_CPU) != 0 ? TUNE_ANY_CPU : limits->cpu_percent,
         .refresh_hz = (dropped & MISSES_REFRESH) != 0 ? 0 : limits->refresh_hz,
+        .has_any_memory = (dropped & MISSES_MEMORY) != 0,
     };
     return fits_limits(search, loose);
+}
+
+// It is named too if even the least setting lacks it, whatever else is wrong.
+static void blame_memory(search_t *search)
+{
+    survey_t *survey = search->survey;
+    const bool is_named =
+        survey->bind_count > 0 && strcmp(survey->binds[survey->bind_count - 1], TUNE_MEMORY) == 0;
+    const unsigned others = is_named ? MISSES_DMA | MISSES_CPU | MISSES_REFRESH : 0;
+    const bool binds = fits_without(search, MISSES_MEMORY) ||
+                       (is_named && fits_without(search, MISSES_MEMORY | others));
+    survey->shortage =
+        sweep_judge_memory(search->sweep, binds ? search->setting : (setting_t){0, 0});
+    if (!is_named && !survey->shortage.fits) {
+        blame(survey, TUNE_MEMORY);
+    }
 }
 
 // Where no limit binds alone: those that do together, or else the rates that are out of reach.
@@ -152,9 +174,9 @@ static void blame_several(search_t *search)
     if (survey->bind_count > 0) {
         return;
     }
-    unsigned dropped = MISSES_DMA | MISSES_CPU | MISSES_REFRESH;
+    unsigned dropped = MISSES_DMA | MISSES_CPU | MISSES_REFRESH | MISSES_MEMORY;
     if (fits_without(search, dropped)) {
-        for (unsigned limit = MISSES_REFRESH; limit > MISSES_FPS; limit /= 2) {
+        for (unsigned limit = MISSES_MEMORY; limit > MISSES_FPS; limit /= 2) {
             dropped &= fits_without(search, dropped & ~limit) ? ~limit : ~0U;
         }
     } else {
@@ -208,15 +230,69 @@ static void lower_depth(search_t *search)
     }
 }
 
-// On these chips a second buffer takes DMA memory, and each frame waits for a refresh to end.
-static void use_one_buffer(search_t *search)
+// As bits.
+enum {
+    ONE_BUFFER = 1,
+    AS_RGB565 = 2,
+    IN_PSRAM = 4,
+};
+
+static const char *const savings_options[2 * IN_PSRAM] = {
+    "",
+    " --buffers 1",
+    " --format rgb565",
+    " --buffers 1 --format rgb565",
+    " --psram",
+    " --buffers 1 --psram",
+    " --format rgb565 --psram",
+    " --buffers 1 --format rgb565 --psram",
+};
+
+static tune_task_t with_savings(tune_task_t task, unsigned savings)
 {
-    tune_task_t task = search->survey->task;
-    if (search->survey->axes.kind == HS_KIND_SHIFT_REGISTER &&
-        task.config.buffering == HS_BUFFER_DOUBLE) {
-        task.config.buffering = HS_BUFFER_SINGLE;
-        if (fits_task(search, &task)) {
-            ADD_REMEDY(search, "--buffers 1");
+    hs_config_t *config = &task.config;
+    config->buffering = (savings & ONE_BUFFER) != 0 ? HS_BUFFER_SINGLE : config->buffering;
+    config->format = (savings & AS_RGB565) != 0 ? HS_RGB565 : config->format;
+    config->video_in_psram |= (savings & IN_PSRAM) != 0;
+    return task;
+}
+
+static unsigned possible_savings(const survey_t *survey)
+{
+    const hs_config_t *config = &survey->task.config;
+    const hs_buffering_t buffering = config->buffering != HS_BUFFER_DEFAULT
+                                         ? config->buffering
+                                         : config->panel.chip->family->defaults.buffering;
+    const unsigned one_buffer = buffering == HS_BUFFER_DOUBLE ? ONE_BUFFER : 0U;
+    // Memory may come to bind only once another limit is met, so any candidate counts.
+    bool lacks_memory = !survey->shortage.fits;
+    for (size_t i = 0; i < survey->candidate_count; i++) {
+        lacks_memory |= (survey->candidates[i].misses & MISSES_MEMORY) != 0;
+    }
+    if (!lacks_memory) {
+        // On these chips a second buffer takes DMA memory, and each frame waits for a refresh.
+        return survey->axes.kind == HS_KIND_SHIFT_REGISTER ? one_buffer : 0U;
+    }
+    return one_buffer | (config->format != HS_RGB565 ? AS_RGB565 : 0U) |
+           (!config->video_in_psram ? IN_PSRAM : 0U);
+}
+
+// Each saving alone, and together only where no part of them will do.
+static void save_memory(search_t *search)
+{
+    const unsigned possible = possible_savings(search->survey);
+    bool suffices[2 * IN_PSRAM] = {false};
+    for (unsigned savings = 1; savings < 2 * IN_PSRAM; savings++) {
+        for (unsigned one = ONE_BUFFER; one <= IN_PSRAM; one *= 2) {
+            suffices[savings] |= suffices[savings & ~one];
+        }
+        if (suffices[savings] || (savings & ~possible) != 0) {
+            continue;
+        }
+        const tune_task_t task = with_savings(search->survey->task, savings);
+        suffices[savings] = fits_task(search, &task);
+        if (suffices[savings]) {
+            ADD_REMEDY(search, "%s", savings_options[savings] + 1);
         }
     }
 }
@@ -241,8 +317,9 @@ static void change_soc(search_t *search)
 {
     static const hs_soc_t *const socs[] = {&hs_soc_esp32, &hs_soc_esp32s3, &hs_soc_esp32p4};
     tune_task_t task = search->survey->task;
-    // The S2 has the ESP32's clocks. A pinned clock would be as slow on any.
-    for (size_t i = 0; task.config.clock_hz == 0 && i < sizeof socs / sizeof socs[0]; i++) {
+    // The S2 has the ESP32's clocks, and less memory. A pinned clock would be as slow on any.
+    const bool may_help = task.config.clock_hz == 0 || !search->survey->shortage.fits;
+    for (size_t i = 0; may_help && i < sizeof socs / sizeof socs[0]; i++) {
         task.board.soc = socs[i];
         if (socs[i] != search->survey->task.board.soc && fits_task(search, &task)) {
             ADD_REMEDY(search, "--soc %s", socs[i]->name);
@@ -254,6 +331,18 @@ static void change_soc(search_t *search)
 static unsigned divide_up(unsigned a, unsigned b)
 {
     return (a + b - 1) / b;
+}
+
+// As it is or, where memory is short, with the savings that take no other hardware.
+static bool fits_thriftily(search_t *search, const tune_task_t *task, unsigned *savings)
+{
+    *savings = 0;
+    if (fits_task(search, task)) {
+        return true;
+    }
+    *savings = possible_savings(search->survey) & (ONE_BUFFER | AS_RGB565);
+    const tune_task_t thrifty = with_savings(*task, *savings);
+    return *savings != 0 && !search->survey->shortage.fits && fits_task(search, &thrifty);
 }
 
 // Cuts the grid into equal rectangles, of which those at the edges may be smaller. Panels that have
@@ -279,10 +368,11 @@ static void split_wall(search_t *search)
             task.config.columns = (uint16_t)divide_up(columns, across);
             task.config.rows = (uint16_t)divide_up(rows, down);
             const unsigned panels = (unsigned)task.config.columns * task.config.rows;
-            if (panels < too_many && fits_task(search, &task)) {
+            unsigned savings;
+            if (panels < too_many && fits_thriftily(search, &task, &savings)) {
                 search->found.controllers = controllers;
-                ADD_REMEDY(search, "--grid %dx%d%s", task.config.columns, task.config.rows,
-                           has_places ? " --places none" : "");
+                ADD_REMEDY(search, "--grid %dx%d%s%s", task.config.columns, task.config.rows,
+                           has_places ? " --places none" : "", savings_options[savings]);
                 return;
             }
             too_many = panels < too_many ? panels : too_many;
@@ -292,9 +382,9 @@ static void split_wall(search_t *search)
 
 void remedies_find(survey_t *survey, sweep_t *sweep)
 {
-    static void (*const stages[])(search_t *) = {loosen_limits, blame_several, lower_target,
-                                                 trade_gray,    lower_depth,   use_one_buffer,
-                                                 unpin,         change_soc,    split_wall};
+    static void (*const stages[])(search_t *) = {
+        loosen_limits, blame_several, blame_memory, lower_target, trade_gray,
+        lower_depth,   save_memory,   unpin,        change_soc,   split_wall};
     survey->wire_limit_fps = sweep_wire_limit_fps(sweep);
     search_t search = {.survey = survey, .sweep = sweep};
     for (size_t i = 0; i < sizeof stages / sizeof stages[0]; i++) {

@@ -4,7 +4,7 @@
 #include "tools/tune/sweep.h"
 
 #define SURVEY_MAX_CANDIDATES 16
-#define SURVEY_MAX_REMEDIES 11
+#define SURVEY_MAX_REMEDIES 14
 
 // One change to the command with which something fits.
 typedef struct {
@@ -22,8 +22,9 @@ typedef struct {
     size_t candidate_count;
     const candidate_t *best; // NULL if nothing fits; then the rest is set
 
-    const char *binds[4]; // the options at fault
+    const char *binds[TUNE_LIMITS + 1]; // the options at fault
     size_t bind_count;
+    fit_t shortage;        // if memory is one, that of the best setting without that limit
     double wire_limit_fps; // at any setting
     remedy_t remedies[SURVEY_MAX_REMEDIES];
     size_t remedy_count;

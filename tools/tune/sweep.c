@@ -30,7 +30,7 @@
 #define LATENCY_FIRST_SHARE 0.25 // of a refresh
 
 const char *const tune_limit_names[TUNE_LIMITS] = {"target-fps", "max-dma", "max-cpu",
-                                                   "min-refresh"};
+                                                   "min-refresh", TUNE_MEMORY};
 
 static hs_config_t config_at(const sweep_t *sweep, setting_t setting)
 {
@@ -39,12 +39,36 @@ static hs_config_t config_at(const sweep_t *sweep, setting_t setting)
     return config;
 }
 
+fit_t sweep_judge_memory(const sweep_t *sweep, setting_t setting)
+{
+    const hs_config_t config = config_at(sweep, setting);
+    fit_t fit = {.fits = true}; // a config that is refused is reported when it is run
+    fit_judge(&config, &sweep->task.board, &fit);
+    return fit;
+}
+
+static room_t room_for(sweep_t *sweep, setting_t setting)
+{
+    room_t *room = &sweep->rooms[setting.clock][setting.step];
+    if (*room == ROOM_UNKNOWN) {
+        const fit_t fit = sweep_judge_memory(sweep, setting);
+        *room = !fit.fits ? ROOM_LACKING : fit.overflows ? ROOM_WITH_OVERFLOW : ROOM_ENOUGH;
+    }
+    return *room;
+}
+
+static bool lacks_memory(sweep_t *sweep, setting_t setting)
+{
+    return !sweep->task.limits.has_any_memory && room_for(sweep, setting) == ROOM_LACKING;
+}
+
 static trial_t run(sweep_t *sweep, setting_t setting, uint16_t cap, uint64_t latency_ns,
                    uint32_t frames)
 {
     tune_status_t *status = sweep->status;
     hs_config_t config = config_at(sweep, setting);
     config.fps = cap;
+    config.video_in_psram |= room_for(sweep, setting) == ROOM_WITH_OVERFLOW;
     board_options_t board = sweep->task.board;
     board.latency_ns = latency_ns;
     trial_t trial = {0};
@@ -154,7 +178,8 @@ static candidate_t judge(sweep_t *sweep, setting_t setting)
         .misses = (is_held ? 0 : MISSES_FPS) |
                   (fastest->info.dma_bytes > task->limits.dma_bytes ? MISSES_DMA : 0U) |
                   (exceeds_cpu(sweep, cpu_percent) ? MISSES_CPU : 0U) |
-                  (flickers(sweep, fastest) ? MISSES_REFRESH : 0U),
+                  (flickers(sweep, fastest) ? MISSES_REFRESH : 0U) |
+                  (lacks_memory(sweep, setting) ? MISSES_MEMORY : 0U),
     };
 }
 
@@ -233,6 +258,9 @@ static bool is_ruled_out(const sweep_t *sweep, setting_t setting)
         return true;
     }
     for (size_t clock = 0; clock <= setting.clock; clock++) {
+        if (!limits->has_any_memory && sweep->rooms[clock][setting.step] == ROOM_LACKING) {
+            return true;
+        }
         const trial_t *trial = &sweep->uncapped[clock][setting.step];
         if (trial->fps == 0) {
             continue;
@@ -250,7 +278,7 @@ static bool is_ruled_out(const sweep_t *sweep, setting_t setting)
 
 static bool fits(sweep_t *sweep, setting_t setting)
 {
-    if (is_ruled_out(sweep, setting)) {
+    if (is_ruled_out(sweep, setting) || lacks_memory(sweep, setting)) {
         return false;
     }
     const tune_limits_t *limits = &sweep->task.limits;

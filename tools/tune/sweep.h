@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/base/progress.h"
+#include "tools/sim/fit.h"
 #include "tools/tune/axes.h"
 #include "tools/tune/trial.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     uint32_t refresh_hz; // the least, on shift-register chips; else 0
     uint64_t dma_bytes;
     double cpu_percent;
+    bool has_any_memory; // in place of the SoC's
 } tune_limits_t;
 
 #define TUNE_ANY_DMA UINT64_C(1000000000)
@@ -21,10 +23,12 @@ enum {
     MISSES_DMA = 2,
     MISSES_CPU = 4,
     MISSES_REFRESH = 8,
+    MISSES_MEMORY = 16,
 };
 
-// The options that set them, in that order.
-#define TUNE_LIMITS 4
+// The options that set them, in that order. No one option sets the last.
+#define TUNE_LIMITS 5
+#define TUNE_MEMORY "memory"
 extern const char *const tune_limit_names[TUNE_LIMITS];
 
 // Indices into the axes.
@@ -61,6 +65,13 @@ typedef struct {
     problem_t problem;
 } tune_status_t;
 
+typedef enum {
+    ROOM_UNKNOWN,
+    ROOM_ENOUGH,
+    ROOM_WITH_OVERFLOW, // to PSRAM
+    ROOM_LACKING,
+} room_t;
+
 // A run with the cap on, which can be slower and take more work than one with none.
 typedef struct {
     size_t clock;
@@ -76,6 +87,7 @@ typedef struct {
     tune_status_t *status;
     trial_t uncapped[TUNE_MAX_CLOCKS][TUNE_MAX_STEPS]; // those run so far
     paced_t paced[TUNE_MAX_STEPS];                     // the latest of each step
+    room_t rooms[TUNE_MAX_CLOCKS][TUNE_MAX_STEPS];
 } sweep_t;
 
 // NULL on failure. The caller frees it.
@@ -98,5 +110,8 @@ setting_t sweep_steadiest_clock(sweep_t *sweep, size_t step);
 
 // The most frames a second that the wire carries at any setting.
 double sweep_wire_limit_fps(sweep_t *sweep);
+
+// Whether the SoC has the memory for a setting.
+fit_t sweep_judge_memory(const sweep_t *sweep, setting_t setting);
 
 candidate_t sweep_measure(sweep_t *sweep, setting_t setting);
