@@ -125,7 +125,7 @@ static bool replay(void *user, const hs_config_t *config, uint32_t clock_hz)
 {
     (void)clock_hz;
     ledger_t *ledger = user;
-    const hs_wall_t *wall = ledger->events[0].block;
+    const hs_wall_t *wall = ledger->events[1].block; // after the copy of the config
     const hs_mailbox_t *mailbox = &wall->stream.mailbox;
     const bool has_overflow = wall->chip->family->defaults.video_overflow == HS_MEMORY_PSRAM;
     heap_t heap = heap_of(ledger->board, config);
