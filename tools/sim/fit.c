@@ -125,7 +125,11 @@ static bool replay(void *user, const hs_config_t *config, uint32_t clock_hz)
 {
     (void)clock_hz;
     ledger_t *ledger = user;
-    const hs_wall_t *wall = ledger->events[1].block; // after the copy of the config
+    size_t first = 0; // the wall's own block; those before it are freed once it stands
+    while (ledger->events[first].bytes != sizeof(hs_wall_t)) {
+        first++;
+    }
+    const hs_wall_t *wall = ledger->events[first].block;
     const hs_mailbox_t *mailbox = &wall->stream.mailbox;
     const bool has_overflow = wall->chip->family->defaults.video_overflow == HS_MEMORY_PSRAM;
     heap_t heap = heap_of(ledger->board, config);
@@ -134,7 +138,7 @@ static bool replay(void *user, const hs_config_t *config, uint32_t clock_hz)
                            .largest_block = heap_largest_block(&heap, HEAP_INTERNAL)};
     for (size_t i = 0; i < ledger->count; i++) {
         event_t event = ledger->events[i];
-        const bool stays = is_alive(ledger, i);
+        const bool stays = i >= first && is_alive(ledger, i);
         const bool is_video = event.block == mailbox->front || event.block == mailbox->back;
         const size_t before = ledger->fit->internal_bytes;
         event.bytes = stays ? target_bytes(wall, &event) : event.bytes;
