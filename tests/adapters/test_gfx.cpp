@@ -123,6 +123,51 @@ static void a_shape_takes_the_mutex_once(void **)
     assert_only(display, 1, 1, 3, 4, 0xFFFFFF);
 }
 
+// As sketches do to map a wall of their own.
+class MovedRight : public HubstreamGFX
+{
+  public:
+    using HubstreamGFX::HubstreamGFX;
+
+    void drawPixel(int16_t x, int16_t y, uint16_t color) override
+    {
+        HubstreamGFX::drawPixel(moved(x), y, color);
+    }
+    void fillRect(int16_t x, int16_t y, int16_t w, int16_t h, uint16_t color) override
+    {
+        HubstreamGFX::fillRect(moved(x), y, w, h, color);
+    }
+    void drawFastHLine(int16_t x, int16_t y, int16_t w, uint16_t color) override
+    {
+        HubstreamGFX::drawFastHLine(moved(x), y, w, color);
+    }
+    void drawFastVLine(int16_t x, int16_t y, int16_t h, uint16_t color) override
+    {
+        HubstreamGFX::drawFastVLine(moved(x), y, h, color);
+    }
+
+  private:
+    static int16_t moved(int16_t x)
+    {
+        return static_cast<int16_t>(x + 5);
+    }
+};
+
+static void shapes_go_through_the_draws_of_a_subclass(void **)
+{
+    MovedRight display(small_wall());
+    assert_true(display.begin());
+    scheduler.takes = 0;
+    display.startWrite();
+    display.writePixel(1, 1, 0xFFFF);
+    display.writeFastHLine(2, 1, 2, 0xFFFF);
+    display.writeFastVLine(1, 2, 2, 0xFFFF);
+    display.writeFillRect(2, 2, 2, 2, 0xFFFF);
+    display.endWrite();
+    assert_int_equal(scheduler.takes, 1);
+    assert_only(display, 6, 1, 3, 3, 0xFFFFFF);
+}
+
 // As sketches for SPI displays do, to keep the bus.
 static void a_write_that_never_ends_hides_nothing(void **)
 {
@@ -421,6 +466,7 @@ int main()
     const CMUnitTest tests[] = {
         cmocka_unit_test(each_fill_is_one_draw),
         cmocka_unit_test(a_shape_takes_the_mutex_once),
+        cmocka_unit_test(shapes_go_through_the_draws_of_a_subclass),
         cmocka_unit_test(a_write_that_never_ends_hides_nothing),
         cmocka_unit_test(its_size_follows_a_list_of_places),
         cmocka_unit_test(other_libraries_draws_keep_24_bits),

@@ -75,7 +75,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writePixel(int16_t x, int16_t y, uint16_t color) override
     {
-        wall_.write(Fill{x, y, 1, 1, widen(color)});
+        as_write([&] { drawPixel(x, y, color); });
     }
     void fillScreen(uint16_t color) override
     {
@@ -87,7 +87,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFillRect(int16_t x, int16_t y, int16_t w, int16_t h, uint16_t color) override
     {
-        wall_.write(Fill{x, y, w, h, widen(color)});
+        as_write([&] { fillRect(x, y, w, h, color); });
     }
     void drawFastHLine(int16_t x, int16_t y, int16_t w, uint16_t color) override
     {
@@ -95,7 +95,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFastHLine(int16_t x, int16_t y, int16_t w, uint16_t color) override
     {
-        wall_.write(Fill{x, y, w, 1, widen(color)});
+        as_write([&] { drawFastHLine(x, y, w, color); });
     }
     void drawFastVLine(int16_t x, int16_t y, int16_t h, uint16_t color) override
     {
@@ -103,7 +103,7 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void writeFastVLine(int16_t x, int16_t y, int16_t h, uint16_t color) override
     {
-        wall_.write(Fill{x, y, 1, h, widen(color)});
+        as_write([&] { drawFastVLine(x, y, h, color); });
     }
 
     using Adafruit_GFX::drawRGBBitmap;
@@ -322,9 +322,20 @@ class HubstreamGFX : public Adafruit_GFX
         return static_cast<uint8_t>((value & most) * 255 / most);
     }
 
+    // A write goes through the draw, which a subclass may have replaced, but keeps the hold.
+    template <typename Draw> void as_write(Draw draw)
+    {
+        is_writing_ = true;
+        draw();
+        is_writing_ = false;
+    }
     void fill(int x, int y, int w, int h, uint32_t color)
     {
-        wall_.draw(Fill{x, y, w, h, color});
+        if (is_writing_) {
+            wall_.write(Fill{x, y, w, h, color});
+        } else {
+            wall_.draw(Fill{x, y, w, h, color});
+        }
     }
     void outline(int x, int y, int w, int h, uint32_t color)
     {
@@ -366,5 +377,6 @@ class HubstreamGFX : public Adafruit_GFX
     Show show_;
     hs_err_t error_ = HS_OK;
     uint32_t pen_ = 0xFFFFFF;
+    bool is_writing_ = false;
     hs_detail::SharedWall wall_;
 };
