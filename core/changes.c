@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-// memcpy() is about this many times as fast as going by the layout.
+// A plain copy is about this many times as fast as going by the layout.
 #define WHOLE_COPY_GAIN 8
 
 static void mark(hs_axis_t *entries, int count, bool is_drawn)
@@ -48,13 +48,25 @@ static bool next_span(const hs_axis_t *entries, int size, int *start, int *lengt
     return *length > 0;
 }
 
+// Some C libraries' memcpy() goes byte by byte.
+static void copy_buffer(uint8_t *to, const uint8_t *from, size_t bytes)
+{
+    const size_t block = 4 * sizeof(uint32_t);
+    for (const uint8_t *end = from + bytes / block * block; from != end;
+         from += block, to += block) {
+        memcpy(__builtin_assume_aligned(to, sizeof(uint32_t)),
+               __builtin_assume_aligned(from, sizeof(uint32_t)), block);
+    }
+    memcpy(to, from, bytes % block);
+}
+
 void hs_changes_copy(const hs_layout_t *layout, hs_format_t format, uint8_t *back,
                      const uint8_t *front, size_t bytes)
 {
     const int drawn =
         count_drawn(layout->xs, layout->width) * count_drawn(layout->ys, layout->height);
     if (drawn > layout->width * layout->height / WHOLE_COPY_GAIN) {
-        memcpy(back, front, bytes);
+        copy_buffer(back, front, bytes);
         return;
     }
     const hs_transfer_t copy = {.run = hs_run_to_catch_up(format), .canvas = back, .pixels = front};

@@ -27,35 +27,47 @@ HS_INLINE void put_rgb(uint8_t *to, hs_format_t format, const uint8_t *rgb)
     }
 }
 
-// Does a statement for each pixel, as long as a condition holds.
+// Does a statement for the next pixel, and for those after it while a condition holds.
 #define WHILE_ON_STRIP(condition, statement)                                                       \
     do {                                                                                           \
+        const uint8_t *rgb = strip.rgb + from;                                                     \
         statement;                                                                                 \
         strip.at->is_untouched = false;                                                            \
-    } while (++strip.at != strip.end && (strip.rgb += strip.step, condition))
+        strip.at++;                                                                                \
+        from += strip.step;                                                                        \
+    } while (condition)
 
 HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t format)
 {
-    if (wall->layout.tiles.is_separable) {
+    const hs_layout_t *layout = &wall->layout;
+    ptrdiff_t from = 0;
+    if (layout->tiles.is_separable) {
         uint8_t *line = wall->canvas + strip.other->offset;
-        WHILE_ON_STRIP(true, put_rgb(line + strip.at->offset, format, strip.rgb));
+        WHILE_ON_STRIP(strip.at != strip.end, put_rgb(line + strip.at->offset, format, rgb));
+        return;
     }
     while (strip.at != strip.end) {
-        const hs_tile_t *tile = hs_layout_tile(&wall->layout, strip.at, strip.other);
+        const hs_tile_t *tile = hs_layout_tile(layout, strip.at, strip.other);
         const hs_row_t *rows = tile->rows;
         const uint16_t place = strip.at->tile;
         uint8_t *base = wall->canvas + tile->base;
         if (rows == NULL) {
-            WHILE_ON_STRIP(strip.at->tile == place, (void)0);
+            WHILE_ON_STRIP(strip.at != strip.end && strip.at->tile == place, (void)rgb);
         } else if (strip.runs_across) {
+            const int within = strip.at->within;
+            const int in_tile = layout->runs_left ? within + 1 : tile->width - within;
+            const hs_axis_t *end = in_tile < strip.end - strip.at ? strip.at + in_tile : strip.end;
             const uint32_t *columns = rows[strip.other->within].columns + tile->left;
+            const ptrdiff_t column_step = layout->runs_left ? -1 : 1;
+            ptrdiff_t column = within;
             base += rows[strip.other->within].base;
-            WHILE_ON_STRIP(strip.at->tile == place,
-                           put_rgb(base + columns[strip.at->within], format, strip.rgb));
+            WHILE_ON_STRIP(strip.at != end, put_rgb(base + columns[column], format, rgb);
+                           column += column_step);
         } else {
             const size_t column = (size_t)tile->left + strip.other->within;
-            WHILE_ON_STRIP(strip.at->tile == place, const hs_row_t *row = rows + strip.at->within;
-                           put_rgb(base + row->base + row->columns[column], format, strip.rgb));
+            WHILE_ON_STRIP(strip.at != strip.end && strip.at->tile == place,
+                           const hs_row_t *row = rows + strip.at->within;
+                           put_rgb(base + row->base + row->columns[column], format, rgb));
         }
     }
 }
@@ -83,23 +95,26 @@ hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direc
     const int length = is_level ? layout->width : layout->height;
     const int across = is_level ? y : x;
     const int along = is_level ? x : y;
-    // Counted from the edge that it runs away from.
-    const int64_t start = is_backward ? (int64_t)length - 1 - along : along;
-    const int64_t first = start > 0 ? start : 0;
-    const int64_t end = start + count < length ? start + count : length;
-    if (first >= end || (unsigned)across >= (unsigned)(is_level ? layout->height : layout->width)) {
+    if (count <= 0 || (unsigned)across >= (unsigned)(is_level ? layout->height : layout->width) ||
+        (is_backward ? along < 0 : along >= length)) {
+        return HS_OK;
+    }
+    // Counted from the edge that it runs away from. A backward strip is drawn from its far end.
+    const int start = is_backward ? length - 1 - along : along;
+    const int first = start > 0 ? start : 0;
+    const int end = (unsigned)count < (unsigned)length - (unsigned)start ? start + count : length;
+    if (first >= end) {
         return HS_OK;
     }
     hs_axis_t *entries = is_level ? layout->xs : layout->ys;
     hs_axis_t *other = (is_level ? layout->ys : layout->xs) + across;
     other->is_untouched = false;
-    // A backward strip is drawn from its far end.
     const strip_t strip = {
-        .at = entries + (is_backward ? length - (int)end : (int)first),
-        .end = entries + (is_backward ? length - (int)first : (int)end),
-        .step = is_backward ? -HS_COLORS : HS_COLORS,
+        .at = entries + (is_backward ? length - end : first),
+        .end = entries + (is_backward ? length - first : end),
         .other = other,
         .rgb = rgb + (size_t)((is_backward ? end - 1 : first) - start) * HS_COLORS,
+        .step = is_backward ? -HS_COLORS : HS_COLORS,
         .runs_across = is_level != layout->is_turned,
     };
     if (wall->format == HS_RGB565) {

@@ -4,6 +4,8 @@
 
 #define SEAM_PIXELS 32U  // share one entry, so packets this long may come in any order
 #define WHITE_PIXELS 32U // are converted at a time
+#define THIRD 43691U     // exact for any size of datagram
+#define THIRD_BITS 17
 
 static uint32_t lesser(uint32_t a, uint32_t b)
 {
@@ -85,8 +87,8 @@ hs_span_t hs_canvas_share(const hs_canvas_t *canvas, hs_span_t span, uint32_t pi
 }
 
 // `place` counts from the start of the line's run.
-static void draw_rgb(const hs_canvas_t *canvas, uint32_t line, uint32_t place, uint32_t count,
-                     const uint8_t *rgb)
+static inline void draw_rgb(const hs_canvas_t *canvas, uint32_t line, uint32_t place,
+                            uint32_t count, const uint8_t *rgb)
 {
     const bool is_backward = canvas->is_backward[line & 1];
     const uint32_t nth = line - canvas->first_line;
@@ -118,12 +120,23 @@ static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, 
     }
 }
 
-static void draw_whole_pixels(const hs_canvas_t *canvas, uint32_t first, uint32_t end,
-                              const uint8_t *bytes)
+static void move_on(hs_canvas_t *canvas, uint32_t pixels)
 {
+    canvas->pixel += pixels;
+    while (canvas->pixel - canvas->line * canvas->line_length >= canvas->line_length) {
+        canvas->line++;
+    }
+}
+
+// These two draw from `pixel` on.
+
+static void draw_whole_pixels(const hs_canvas_t *canvas, uint32_t count, const uint8_t *bytes)
+{
+    const uint32_t first = canvas->pixel;
+    const uint32_t end = first + count;
     const uint32_t end_line = canvas->first_line + canvas->lines;
-    uint32_t line = first / canvas->line_length;
-    for (line = line > canvas->first_line ? line : canvas->first_line; line < end_line; line++) {
+    uint32_t line = canvas->line > canvas->first_line ? canvas->line : canvas->first_line;
+    for (; line < end_line; line++) {
         const uint32_t start = run_start(canvas, line);
         if (start >= end) {
             return;
@@ -142,12 +155,10 @@ static void draw_whole_pixels(const hs_canvas_t *canvas, uint32_t first, uint32_
 }
 
 // The pixel's other channels stay as they last came, since a sender may leave them out.
-static void draw_seam(hs_canvas_t *canvas, uint32_t pixel, uint32_t channel, const uint8_t *bytes,
-                      uint32_t size)
+static void draw_seam(hs_canvas_t *canvas, uint32_t channel, const uint8_t *bytes, uint32_t size)
 {
-    const uint32_t line = pixel / canvas->line_length;
-    const uint32_t nth = line - canvas->first_line; // both wrap, for a pixel before the wall
-    const uint32_t place = pixel - run_start(canvas, line);
+    const uint32_t nth = canvas->line - canvas->first_line; // both wrap, before the wall
+    const uint32_t place = canvas->pixel - run_start(canvas, canvas->line);
     if (nth >= canvas->lines || place >= canvas->run) {
         return;
     }
@@ -155,27 +166,34 @@ static void draw_seam(hs_canvas_t *canvas, uint32_t pixel, uint32_t channel, con
     if (seam->place != place % SEAM_PIXELS) {
         *seam = (hs_seam_t){.place = (uint8_t)(place % SEAM_PIXELS)};
     }
-    memcpy(seam->channels + channel, bytes, size);
-    draw_whole_pixels(canvas, pixel, pixel + 1, seam->channels);
+    for (uint32_t i = 0; i < size; i++) {
+        seam->channels[channel + i] = bytes[i];
+    }
+    draw_whole_pixels(canvas, 1, seam->channels);
 }
 
 void hs_canvas_draw(hs_canvas_t *canvas, hs_span_t span, const uint8_t *bytes)
 {
     const uint32_t pixel_bytes = canvas->pixel_bytes;
+    if (span.start - canvas->pixel * pixel_bytes >= pixel_bytes) {
+        canvas->pixel = span.start / pixel_bytes;
+        canvas->line = canvas->pixel / canvas->line_length;
+    }
+    const uint32_t channel = span.start - canvas->pixel * pixel_bytes;
     uint32_t size = span.end - span.start;
-    uint32_t pixel = span.start / pixel_bytes;
-    const uint32_t channel = span.start - pixel * pixel_bytes;
     if (channel != 0) {
         const uint32_t head = lesser(size, pixel_bytes - channel);
-        draw_seam(canvas, pixel++, channel, bytes, head);
+        draw_seam(canvas, channel, bytes, head);
+        move_on(canvas, channel + head == pixel_bytes);
         bytes += head;
         size -= head;
     }
-    const uint32_t whole = size / pixel_bytes;
+    const uint32_t whole = pixel_bytes == HS_COLORS ? size * THIRD >> THIRD_BITS : size / 4;
     const uint32_t tail = size - whole * pixel_bytes;
-    draw_whole_pixels(canvas, pixel, pixel + whole, bytes);
+    draw_whole_pixels(canvas, whole, bytes);
+    move_on(canvas, whole);
     if (tail != 0) {
-        draw_seam(canvas, pixel + whole, 0, bytes + size - tail, tail);
+        draw_seam(canvas, 0, bytes + size - tail, tail);
     }
 }
 

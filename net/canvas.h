@@ -27,6 +27,8 @@ typedef struct {
     bool is_vertical;
     bool is_shared; // it reaches beyond the wall
     uint32_t pixel_bytes;
+    uint32_t pixel; // where the last packet ended, and so where the next most likely starts
+    uint32_t line;
     hs_seam_t *seams;
 } hs_canvas_t;
 

@@ -35,8 +35,10 @@ DRAWS = ("picture", "convert", "fill", "rect", "pixel", "scroll")
 DRAW_LIMITS = {("plain", "picture"): 12, ("folded", "picture"): 18, ("plain", "rect"): 8,
                ("plain", "pixel"): 45, ("folded", "pixel"): 55, ("plain", "convert"): 20}
 ROW_PULSE_MARGIN = 1.1
+FEEDS = ("ddp", "e131", "artnet", "split", "zigzag", "vertical")
+FEED_LIMIT = 30
 FLAGS = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-ffunction-sections",
-         "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include"]
+         "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include", f"-I{ROOT}/net/include"]
 
 Figures = dict[str, dict[str, float]]
 
@@ -83,7 +85,7 @@ class Bench:
     def __init__(self, target: Target, folder: Path, plugin: Path) -> None:
         self.target, self.folder, self.plugin = target, folder, plugin
         folder.mkdir()
-        sources = [path for part in ("core", "icn2053", "drivers")
+        sources = [path for part in ("core", "icn2053", "drivers", "net")
                    for path in sorted((ROOT / part).rglob("*.c"))]
         for source in [*sources, BENCH / "port.c", BENCH / "start.S"]:
             run([*target.compiler, *FLAGS, "-c", str(source), "-o",
@@ -109,8 +111,18 @@ class Bench:
                 for name in FORMATS}
 
 
+def measure_feeds(bench: Bench, layout: str, feeds: tuple[str, ...]) -> Figures:
+    idle = bench.per_slot("receiving", layout, work="idle")
+    return {f"{bench.target.name} {layout} {feed}":
+            {name: round(counted - idle[name], 1)
+             for name, counted in bench.per_slot("receiving", layout, work=feed).items()}
+            for feed in feeds}
+
+
 def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
     target = bench.target.name
+    if arguments.network:
+        return measure_feeds(bench, "plain", FEEDS) | measure_feeds(bench, "folded", FEEDS[:2])
     if arguments.draws:
         return {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                 for layout in ("plain", "folded") for work in DRAWS}
@@ -128,6 +140,7 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
         figures |= {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                     for layout, work in DRAW_LIMITS}
     if arguments.check:
+        figures |= measure_feeds(bench, "plain", ("ddp", "e131"))
         # Only here do the tests have a 32-bit size_t. The program fails on a wrong answer.
         for work in ("wide", "vast"):
             bench.count("drawing", 1, work=work)
@@ -169,6 +182,9 @@ def faults(figures: Figures) -> list[str]:
     found += [f"{work} takes {counted} on the {layout} wall; the limit is {limit}"
               for (layout, work), limit in DRAW_LIMITS.items()
               if (counted := max(figures[f"rv32 {layout} {work}"].values())) > limit]
+    found += [f"{wall} takes {counted} in {name}; the limit is {FEED_LIMIT}"
+              for wall, row in figures.items() for name, counted in row.items()
+              if wall.split()[-1] in FEEDS and counted > FEED_LIMIT]
     return found
 
 
@@ -184,6 +200,7 @@ def main() -> None:
     choice.add_argument("--families", action="store_true",
                         help="count the other chip families, and a line callback, too")
     choice.add_argument("--draws", action="store_true", help="count drawing instead of the refill")
+    choice.add_argument("--network", action="store_true", help="count from datagram to buffer")
     arguments = parser.parse_args()
     figures = measure_all(arguments)
     if arguments.json:
