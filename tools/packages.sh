@@ -5,7 +5,7 @@
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-image-dev libcjson-dev
     libinih-dev libzip-dev libcsv-dev libexpat1-dev zlib1g-dev libsdl2-ttf-dev fonts-dejavu-core)
 TEST_PACKAGES=(libcmocka-dev sigrok-cli python3 python3-kconfiglib python3-venv g++ git xvfb
-    xdotool arduino-builder liblwip-dev)
+    xdotool arduino-builder liblwip-dev iproute2)
 CROSS_PACKAGES=(gcc libc6-dev gcc-xtensa-lx106 picolibc-xtensa-lx106-elf gcc-riscv64-unknown-elf
     picolibc-riscv64-unknown-elf qemu-user python3)
 IDF_PACKAGES=(gcc libc6-dev binutils cmake ninja-build libcmocka-dev clang-tidy)
