@@ -202,7 +202,11 @@ static void run_edges(model_t *model, uint16_t word)
         run_command(model);
     }
     if ((changed & MODEL_ADDRESS_PINS) != 0 && panel->shows_rows) {
+        model_report_release(&model->report);
         model_row_judge_pins(&model->row_judge, model->counts.clocks, word);
+        if (!panel->memory.has_picture) {
+            model_report_drop(&model->report); // a bus may stop in a row's step, under black
+        }
         model_rows_decode(&model->rows, word);
         model_scan_rows_changed(model);
     }
