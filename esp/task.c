@@ -35,6 +35,10 @@ bool hs_esp_run_in_task(void (*function)(void *argument), void *argument, BaseTy
                                               priority, &task, core) == pdPASS;
     if (runs) {
         xSemaphoreTake(errand.done, portMAX_DELAY);
+        // Deleted on its way into vTaskSuspend() on the other core, it would never be freed.
+        while (eTaskGetState(task) != eSuspended) {
+            vTaskDelay(1);
+        }
         vTaskDelete(task);
     }
     vSemaphoreDelete(errand.done);

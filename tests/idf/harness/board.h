@@ -20,6 +20,7 @@ typedef struct {
     uint64_t now_us;
     int core; // of the running task
     const char *task;
+    bool other_task_runs; // the one created last
     int critical_depth;
     bool in_interrupt;
     bool cache_is_off;

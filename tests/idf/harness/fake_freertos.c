@@ -98,9 +98,17 @@ BaseType_t xTaskCreatePinnedToCore(TaskFunction_t pxTaskCode, const char *const 
     return pdPASS;
 }
 
+// On the other core, the task may not have come this far when its creator goes on.
 void vTaskSuspend(TaskHandle_t xTaskToSuspend)
 {
     assert_null(xTaskToSuspend);
+    board.other_task_runs = CONFIG_FREERTOS_NUMBER_OF_CORES > 1 && board.core != 0;
+}
+
+eTaskState eTaskGetState(TaskHandle_t xTask)
+{
+    assert_true(fake_is_held("task", (uintptr_t)xTask));
+    return board.other_task_runs ? eRunning : eSuspended;
 }
 
 UBaseType_t uxTaskPriorityGet(TaskHandle_t xTask)
@@ -131,11 +139,13 @@ bool fake_can_yield(void)
 
 void vTaskDelete(TaskHandle_t xTaskToDelete)
 {
+    assert_false(board.other_task_runs); // suspending would take it off the list of those to free
     fake_release("task", (uintptr_t)xTaskToDelete);
 }
 
 void vTaskDelay(const TickType_t xTicksToDelay)
 {
+    board.other_task_runs = false;
     fake_run_us(xTicksToDelay * 1000000ULL / configTICK_RATE_HZ);
 }
 
