@@ -48,6 +48,6 @@ bool hs_esp_run_in_task(void (*function)(void *argument), void *argument, BaseTy
 bool hs_os_can_wait(void)
 {
     return xPortCanYield() && xTaskGetSchedulerState() == taskSCHEDULER_RUNNING &&
-           xTaskGetCurrentTaskHandle() != xTaskGetIdleTaskHandle();
+           xTaskGetCurrentTaskHandle() != xTaskGetIdleTaskHandleForCore(xPortGetCoreID());
 }
 #endif

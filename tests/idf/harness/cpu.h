@@ -1,4 +1,4 @@
-// Included ahead of each firmware file. The SDK's versions of these two read the CPU's own
+// Included ahead of each firmware file. The SDK's versions of these read the CPU's own
 // registers.
 #pragma once
 
@@ -7,6 +7,9 @@
 
 bool fake_can_yield(void);
 #define xPortCanYield fake_can_yield
+
+BaseType_t fake_core_id(void);
+#define xPortGetCoreID fake_core_id
 
 uint32_t fake_cycle_count(void);
 #define esp_cpu_get_cycle_count fake_cycle_count

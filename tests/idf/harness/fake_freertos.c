@@ -122,14 +122,21 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void)
     return (TaskHandle_t)board.task;
 }
 
-TaskHandle_t xTaskGetIdleTaskHandle(void)
+// The SMP kernel has no xTaskGetIdleTaskHandle().
+TaskHandle_t xTaskGetIdleTaskHandleForCore(BaseType_t xCoreID)
 {
+    assert_int_equal(xCoreID, board.core);
     return strcmp(board.task, "IDLE") == 0 ? (TaskHandle_t)board.task : NULL;
 }
 
 BaseType_t xTaskGetSchedulerState(void)
 {
     return board.scheduler_is_stopped ? taskSCHEDULER_SUSPENDED : taskSCHEDULER_RUNNING;
+}
+
+BaseType_t fake_core_id(void)
+{
+    return board.core;
 }
 
 bool fake_can_yield(void)
