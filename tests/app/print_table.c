@@ -7,7 +7,7 @@ static void print_numbers(const hs_option_t *option)
 {
     const hs_config_t defaults = hs_chip_defaults(&HS_DEFAULT_CHIP);
     for (size_t i = 0; option->type->is_plain && i < option->count; i++) {
-        printf("%s\"%s\": %lld", i > 0 ? ", " : "", firmware_symbol(option, i).text,
+        printf("%s\"%s\": %lld", i > 0 ? ", " : "", hs_firmware_symbol(option, i).text,
                (long long)hs_option_number(option, &defaults, i));
     }
 }
@@ -19,7 +19,8 @@ int main(void)
     }
     for (const hs_option_t *option = hs_options; option->name != NULL; option++) {
         printf("{\"option\": \"%s\", \"symbol\": \"%s\", \"min\": %f, \"max\": %f, \"defaults\": {",
-               option->name, firmware_symbol(option, 0).text, option->range.min, option->range.max);
+               option->name, hs_firmware_symbol(option, 0).text, option->range.min,
+               option->range.max);
         print_numbers(option);
         printf("}}\n");
     }

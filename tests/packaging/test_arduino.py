@@ -137,6 +137,11 @@ class Library(ScratchTest):
         program = self.build(library, "WallFile", "grid =", "gird =")
         self.assertRegex(attempt(program, "--seconds", 0.1).stdout, 'No wall: line 4: .* "grid"')
 
+    def test_the_setup_sketch_has_a_console(self):
+        program = self.build(self.install(self.download()), "Setup")
+        output = run(program, input="chip = fm6126a\nconfig\nidentify\n")
+        self.assertRegex(output, "(?s)Running: 64x32.*chip = fm6126a.*What colour")
+
     def test_the_sketches_print_why_there_is_no_wall(self):
         library = self.install(self.download())
         for name in ("Bounce", "Text"):

@@ -16,6 +16,7 @@ typedef struct {
 static const command_t commands[] = {
     {"sim", "sends images through the driver to a simulated wall", sim_command},
     {"view", "shows a simulated wall and its signals in a window", view_command},
+    {"identify", "finds a simulated panel's wiring by asking what is lit", identify_command},
     {"decode", "says what a logic-analyser capture of a wall holds", decode_command},
     {"import", "turns a maker's receiver-card file into a wall file", import_command},
     {"tune", "finds the clock, and the ring or depth, for a frame rate", tune_command},
@@ -26,7 +27,7 @@ static void print_usage(FILE *stream)
 {
     fputs("Usage: hubstream COMMAND [OPTION...]\n\nCommands:\n", stream);
     for (const command_t *command = commands; command->name != NULL; command++) {
-        fprintf(stream, "  %-8s%s\n", command->name, command->summary);
+        fprintf(stream, "  %-10s%s\n", command->name, command->summary);
     }
     fputs("\n`hubstream COMMAND --help` lists a command's options.\n"
           "`hubstream --version` prints the version.\n",

@@ -87,7 +87,9 @@ static void print_refresh(const simulation_t *simulation, const figures_t *figur
         return;
     }
     if (figures->refresh_hz == 0) {
-        puts("Refresh      none seen, as the wall stayed dark");
+        printf("Refresh      none seen, as %s\n", simulation->options.actual != NULL
+                                                      ? "no pass lit every row in turn"
+                                                      : "the wall stayed dark");
     } else if (simulation->kind == MODEL_KIND_SHIFT) {
         printf("Refresh      %.1f Hz, with the rows lit for %.1f%% of the time\n",
                figures->refresh_hz, 100 * figures->duty);

@@ -5,6 +5,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/report.h"
 #include "tools/formats/trace_writer.h"
+#include "tools/play/actual.h"
 #include "tools/play/animation.h"
 #include "tools/play/snapshot.h"
 
@@ -19,6 +20,7 @@ enum {
 
 typedef struct {
     wall_options_t wall;
+    actual_t actual;
     simulation_options_t board;
     receiver_options_t network;
     arguments_t arguments;
@@ -198,7 +200,8 @@ static int run(job_t *job)
         problem_set(&problem, "--listen and an image cannot both play; leave one out");
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
-    if (!simulation_describe(&job->wall, &info, &problem) || !load_images(job, &info, &problem) ||
+    if (!simulation_describe(&job->wall, &info, &problem) ||
+        !actual_load(&job->actual, &job->wall, &problem) || !load_images(job, &info, &problem) ||
         !open_outputs(job, &info, &problem)) {
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
@@ -206,6 +209,7 @@ static int run(job_t *job)
         job->frames =
             job->arguments.operand_count > 0 ? (int64_t)job->image_count : ANIMATION_FRAMES;
     }
+    job->board.actual = actual_config(&job->actual);
     job->board.stall_frame = (uint32_t)(job->frames / 2);
     if (!simulation_open(&job->simulation, &job->wall, &job->board, &problem)) {
         return problem_report(&problem, STATUS_FAULT);
@@ -242,9 +246,9 @@ int sim_command(int argc, char **argv)
     job_t job = {.board = simulation_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
-        {"Options", options, .target = &job}, simulation_options_group(&job.board),
-        simulation_memory_group(&job.board),  receiver_options_group(&job.network),
-        wall_options_group(&job.wall),
+        {"Options", options, .target = &job}, actual_options_group(&job.actual),
+        simulation_options_group(&job.board), simulation_memory_group(&job.board),
+        receiver_options_group(&job.network), wall_options_group(&job.wall),
     };
     const usage_t usage = {
         .command = "sim",
@@ -269,6 +273,7 @@ int sim_command(int argc, char **argv)
         status = run(&job);
         release(&job);
     }
+    actual_release(&job.actual);
     wall_options_release(&job.wall);
     return status;
 }

@@ -191,6 +191,9 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
         return PROBLEM(problem, "--listen plays alone; leave out %s",
                        job->has_demo ? "--demo" : "the files");
     }
+    if (job->actual.path != NULL && is_capture) {
+        return PROBLEM(problem, "--actual: a capture has no driver to differ from; use --wall");
+    }
     if (job->map != NULL && !is_capture) {
         return PROBLEM(problem, "--map names the channels of a capture; give one or leave it out");
     }
@@ -219,6 +222,7 @@ int view_command(int argc, char **argv)
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
         {"Options", options, .target = &job},
+        actual_options_group(&job.actual),
         simulation_options_group(&job.board),
         receiver_options_group(&job.network),
         wall_options_group(&job.wall),
@@ -251,6 +255,7 @@ int view_command(int argc, char **argv)
     } else {
         status = run(&job);
     }
+    actual_release(&job.actual);
     wall_options_release(&job.wall);
     return status;
 }

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "tools/formats/output_file.h"
+#include "tools/play/actual.h"
 #include "tools/play/animation.h"
 #include "tools/play/simulation.h"
 #include "tools/view/view.h"
 
 typedef struct {
     wall_options_t wall;
+    actual_t actual;
     simulation_options_t board;
     receiver_options_t network;
     view_options_t window;

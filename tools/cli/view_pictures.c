@@ -58,6 +58,7 @@ static bool create_wall(player_t *player, problem_t *problem)
     board.soc = job->wall.soc;
     board.listener = standalone_listener();
     board_reset(&board);
+    standalone_set_actual(actual_config(&job->actual));
     view_watch_board(job->view);
     hs_config_t config = job->wall.config;
     config.timeout_ms = INT32_MAX; // the faults that the user adds must slow the run, not end it
@@ -179,7 +180,8 @@ int view_play_pictures(view_job_t *job)
     problem_t problem;
     player_t player = {.job = job};
     int status = STATUS_BAD_INPUT;
-    if (simulation_describe(&job->wall, &player.info, &problem) && load(&player, &problem) &&
+    if (simulation_describe(&job->wall, &player.info, &problem) &&
+        actual_load(&job->actual, &job->wall, &problem) && load(&player, &problem) &&
         view_job_open(job, &problem) && create_wall(&player, &problem) &&
         view_job_point(job, &problem)) {
         status = job->network.listens ? play_network(&player, &problem) : play(&player, &problem);
@@ -189,6 +191,7 @@ int view_play_pictures(view_job_t *job)
     job->view = NULL;
     listener_close(&player.listener);
     hs_wall_del(player.wall);
+    standalone_set_actual(NULL);
     clip_free(&player.clip);
     image_free(&player.scratch);
     return status;

@@ -18,7 +18,7 @@ static char *written;
 static void write_parts(FILE *out, const char *choice, const hs_part_t *parts)
 {
     for (const hs_part_t *part = parts; part->name != NULL; part++) {
-        const identifier_t name = firmware_capitals(part->name);
+        const hs_identifier_t name = hs_firmware_capitals(part->name);
         fprintf(out, ENTRY "%s_%s\n" INSIDE "bool \"%s\"\n", choice, name.text,
                 part->title != NULL ? part->title : name.text);
     }
@@ -41,7 +41,7 @@ static void write_chip_facts(FILE *out)
         for (const hs_part_t *chip = hs_chips; chip->name != NULL; chip++) {
             if (((const hs_chip_t *)chip->part)->family->kind == kind->kind) {
                 fprintf(out, "            default y if HUBSTREAM_CHIP_%s\n",
-                        firmware_capitals(chip->name).text);
+                        hs_firmware_capitals(chip->name).text);
             }
         }
     }
@@ -54,7 +54,7 @@ static void write_chip_facts(FILE *out)
                                   chip->width,     chip->height,   chip->longest_side};
             if (values[i] != 0) {
                 fprintf(out, "            default %d if HUBSTREAM_CHIP_%s\n", values[i],
-                        firmware_capitals(chip->name).text);
+                        hs_firmware_capitals(chip->name).text);
             }
         }
         fputs("            default 0\n", out);
@@ -67,7 +67,7 @@ static void write_boards(FILE *out)
         fprintf(out,
                 ENTRY "PINS_%s\n" INSIDE "bool \"%s\"\n" INSIDE
                       "depends on IDF_TARGET_%s && %s%sHUBSTREAM_IS_TFT\n",
-                board->name, board->title, firmware_capitals(board->soc).text,
+                board->name, board->title, hs_firmware_capitals(board->soc).text,
                 board->bars_psram ? "!SPIRAM && " : "", hs_board_has_tft(board) ? "" : "!");
     }
 }
@@ -79,7 +79,7 @@ static void write_entry(FILE *out, const hs_option_t *option, size_t nth)
     double min = fmin(option->range.min, usual);
     const bool is_switch = option->type == &hs_type_switch;
     fprintf(out, "        config HUBSTREAM_%s\n            %s \"%s: %s",
-            firmware_symbol(option, nth).text, is_switch ? "bool" : "int", option->name,
+            hs_firmware_symbol(option, nth).text, is_switch ? "bool" : "int", option->name,
             option->help);
     for (const hs_word_t *word = option->words; word != NULL && word->name != NULL; word++) {
         fprintf(out, " (%.0f for %s)", word->value, word->name);
@@ -103,7 +103,8 @@ static void write_other_entries(FILE *out)
     for (const hs_option_t *option = hs_options; option->name != NULL; option++) {
         for (size_t i = 0; option->type->is_plain && i < option->count; i++) {
             char entry[128];
-            snprintf(entry, sizeof entry, "config HUBSTREAM_%s\n", firmware_symbol(option, i).text);
+            snprintf(entry, sizeof entry, "config HUBSTREAM_%s\n",
+                     hs_firmware_symbol(option, i).text);
             fflush(out);
             if (strstr(written, entry) == NULL) {
                 write_entry(out, option, i);
@@ -115,12 +116,12 @@ static void write_other_entries(FILE *out)
 static void write_assignments(FILE *out)
 {
     for (const hs_option_t *option = hs_options; option->name != NULL; option++) {
-        const bool is_assigned = option->type->is_plain && !firmware_is_pin(option);
+        const bool is_assigned = option->type->is_plain && !hs_firmware_is_pin(option);
         for (size_t i = 0; is_assigned && i < option->count; i++) {
-            const identifier_t symbol = firmware_symbol(option, i);
+            const hs_identifier_t symbol = hs_firmware_symbol(option, i);
             fprintf(out,
                     "#ifdef CONFIG_HUBSTREAM_%s\n    config->%s = CONFIG_HUBSTREAM_%s;\n#endif\n",
-                    symbol.text, firmware_field(option, i).text, symbol.text);
+                    symbol.text, hs_firmware_field(option, i).text, symbol.text);
         }
     }
 }

@@ -62,6 +62,9 @@ static void mix(model_light_t *light, unsigned line, const uint16_t *values)
 void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
                       uint64_t version)
 {
+    if (light->eye != NULL) {
+        model_eye_see_row(light->eye, row, lines, values, version);
+    }
     bool several = (lines & (lines - 1)) != 0;
     if (row == 0) {
         light->lit = light->crowded = 0;
@@ -90,6 +93,9 @@ void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const 
 
 void model_light_miss(model_light_t *light, unsigned line)
 {
+    if (light->eye != NULL) {
+        model_eye_see_row(light->eye, line, 0, NULL, 0);
+    }
     if (line < light->placement->scan && light->versions[line] != 0) {
         mix(light, line, NULL);
     }
@@ -97,6 +103,9 @@ void model_light_miss(model_light_t *light, unsigned line)
 
 void model_light_darken(model_light_t *light)
 {
+    if (light->eye != NULL) {
+        model_eye_darken(light->eye);
+    }
     memset(light->leds, 0, led_count(light->placement) * sizeof *light->leds);
     memset(light->versions, 0, sizeof light->versions);
     light->lit = light->crowded = 0;

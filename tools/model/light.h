@@ -1,6 +1,7 @@
 // What the LEDs last showed.
 #pragma once
 
+#include "tools/model/eye.h"
 #include "tools/model/placement.h"
 #include "tools/model/rows.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     uint64_t pass;                     // bit n: line n was lit in this pass
     uint64_t lit;                      // lines that have been on since the chips' row 0
     uint64_t crowded;                  // those of them that were on together with others
+    model_eye_t *eye;                  // is told of all that follows, unless it is NULL
 } model_light_t;
 
 // False if out of memory. `placement` must outlive it.

@@ -80,6 +80,7 @@ void model_del(model_t *model)
         if (model->family != NULL) {
             model->family->free(model);
         }
+        model_eye_del(model->light.eye);
         model_light_free(&model->light);
         model_placement_free(&model->placement);
         free(model);
@@ -125,8 +126,24 @@ void model_power_dip(model_t *model)
     model->report.muted = true;
 }
 
+bool model_expect(model_t *model, const char *row_driver, unsigned scan)
+{
+    model_eye_del(model->light.eye);
+    model->light.eye = NULL;
+    // With one line on both sides, the panel's own cadence tells the refreshes apart.
+    if (model_kind(model) == MODEL_KIND_TFT ||
+        (model_kind(model) == MODEL_KIND_SHIFT && scan == 1 && model->placement.scan == 1)) {
+        return true;
+    }
+    model->light.eye = model_eye_new(&model->placement, row_driver, scan);
+    return model->light.eye != NULL;
+}
+
 const uint16_t *model_leds(model_t *model)
 {
+    if (model->light.eye != NULL) {
+        return model_eye_leds(model->light.eye, model->counts.clocks);
+    }
     return model->family->leds != NULL ? model->family->leds(model) : model->light.leds;
 }
 
@@ -155,6 +172,10 @@ model_status_t model_status(const model_t *model)
 {
     model_status_t status = model->counts;
     status.violations = model->report.released;
+    status.rounds = status.passes;
+    if (model->light.eye != NULL) {
+        model_eye_add_status(model->light.eye, &status);
+    }
     if (model->family->add_status != NULL) {
         model->family->add_status(model, &status);
     }

@@ -259,6 +259,7 @@ typedef struct {
     uint64_t vsyncs;
     uint64_t uploads;     // complete ones
     uint64_t passes;      // whole and lit; for shift registers, whole refreshes
+    uint64_t rounds;      // the same; but after model_expect(), the controller's, whole or not
     uint64_t pass_clocks; // from the end of the pass before the last to the end of the last
     uint64_t pass_ended;  // the clock
     double duty;          // shift registers: the share of the last refresh in which OE lit the rows
@@ -280,6 +281,11 @@ void model_feed(model_t *model, const uint16_t *words, size_t count);
 // The chips forget everything, as at power-up. A driver cannot know, so there are no violations
 // until a VSYNC finds every register and both banks written again, and the rows' chain refilled.
 void model_power_dip(model_t *model);
+
+// Says how the controller scans, which need not suit the panels. From now on, model_leds() holds
+// all the light of one of its passes, on whichever lines that falls. False if there is no such row
+// driver, or no memory.
+bool model_expect(model_t *model, const char *row_driver, unsigned scan);
 
 // The gray value that each LED last showed, as R, G, B in rows from the top left of the wall.
 // It is all 0 while the outputs are disabled, and once an MBI5153 has waited between rows for the

@@ -9,9 +9,10 @@
 #include "tools/sim/rig.h"
 
 typedef struct {
-    board_options_t board; // its SoC is taken from the wall's options
-    uint64_t stall_ns;     // no interrupt runs for this long,
-    uint32_t stall_frame;  // from part of the way into this upload; 0 is the first
+    board_options_t board;     // its SoC is taken from the wall's options
+    const hs_config_t *actual; // the panels that are there; NULL if they are the wall's
+    uint64_t stall_ns;         // no interrupt runs for this long,
+    uint32_t stall_frame;      // from part of the way into this upload; 0 is the first
     void (*on_pins)(void *user, const uint16_t *words, size_t count); // may be NULL
     void *user;
 } simulation_options_t;

@@ -2,6 +2,7 @@
 
 #include "core/chip.h"
 #include "core/rows.h"
+#include "hubstream.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -110,4 +111,31 @@ model_t *panels_for_config(const hs_config_t *config, double clock_hz, uint32_t 
     free(wiring);
     free(hooks);
     return model;
+}
+
+model_t *panels_as_they_are(const hs_config_t *actual, const hs_config_t *driven, double clock_hz,
+                            uint32_t seed, model_listener_t listener, char *error,
+                            size_t error_size)
+{
+    if (actual == NULL) {
+        return panels_for_config(driven, clock_hz, seed, listener, error, error_size);
+    }
+    if ((model_kind_of(actual->panel.chip->name) == MODEL_KIND_TFT) !=
+        (model_kind_of(driven->panel.chip->name) == MODEL_KIND_TFT)) {
+        snprintf(error, error_size, "the %s and the %s share no connector; name two of one kind",
+                 driven->panel.chip->name, actual->panel.chip->name);
+        return NULL;
+    }
+    hs_config_t config = *actual;
+    config.invert_clock = driven->invert_clock;
+    if (config.panel.chip->family->settle(&config) != HS_OK) {
+        snprintf(error, error_size, "%s", hs_last_error());
+        return NULL;
+    }
+    return panels_for_config(&config, clock_hz, seed, listener, error, error_size);
+}
+
+bool panels_expect(model_t *model, const hs_config_t *driven)
+{
+    return model_expect(model, driven->row_driver->name, describe(driven).scan);
 }

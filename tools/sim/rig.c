@@ -9,6 +9,9 @@
 // The scan pauses while registers are written: for less than this, even on the longest chain.
 #define PAUSE_CLOCKS (16 * HS_MAX_CHAIN)
 #define REFRESHES_TO_FIND 8U // with one scan line, the model needs some to tell where they begin
+#define WATCHED_ROUNDS 3U    // the first is cut, and the second may begin before the frame
+#define WATCHED_CLOCKS 10000000U // for panels that stay dark
+#define WATCH_STEP_NS 200000U
 
 static void keep_violation(void *user, const model_violation_t *violation)
 {
@@ -64,16 +67,16 @@ static bool connect_model(void *user, const hs_config_t *config, uint32_t clock_
     rig_t *rig = user;
     if (rig->model == NULL) {
         const model_listener_t listener = {keep_violation, pass_on_command, pass_on_frame, rig};
-        rig->model =
-            panels_for_config(config, clock_hz, rig->seed, listener, rig->error, sizeof rig->error);
+        rig->model = panels_as_they_are(rig->actual, config, clock_hz, rig->seed, listener,
+                                        rig->error, sizeof rig->error);
     }
-    return rig->model != NULL;
+    return rig->model != NULL && (rig->actual == NULL || panels_expect(rig->model, config));
 }
 
-hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *board,
-                  const rig_listener_t *listener)
+void rig_connect(rig_t *rig, const hs_config_t *actual, const board_options_t *board,
+                 const rig_listener_t *listener)
 {
-    *rig = (rig_t){.seed = board->seed};
+    *rig = (rig_t){.seed = board->seed, .actual = actual};
     if (listener != NULL) {
         rig->listener = *listener;
     }
@@ -86,7 +89,10 @@ hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *
         .user = rig,
     };
     board_reset(&options);
+}
 
+hs_err_t rig_start(rig_t *rig, const hs_config_t *config)
+{
     const hs_err_t error = hs_wall_new(config, &rig->wall);
     if (error != HS_OK) {
         rig_close(rig);
@@ -94,11 +100,31 @@ hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *
     return error;
 }
 
+hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *board,
+                  const rig_listener_t *listener)
+{
+    rig_connect(rig, NULL, board, listener);
+    return rig_start(rig, config);
+}
+
+void rig_watch(rig_t *rig)
+{
+    const uint64_t rounds = model_status(rig->model).rounds;
+    const uint64_t end = board_stats().clocks + WATCHED_CLOCKS;
+    while (model_status(rig->model).rounds - rounds < WATCHED_ROUNDS &&
+           board_stats().clocks < end && board_stats().bus_running) {
+        board_run(WATCH_STEP_NS);
+    }
+}
+
 hs_err_t rig_settle(rig_t *rig)
 {
     const hs_err_t error = hs_wall_wait(rig->wall, SETTLE_TIMEOUT_MS);
     if (error != HS_OK) {
         return error;
+    }
+    if (rig->actual != NULL && model_kind(rig->model) != MODEL_KIND_TFT) {
+        rig_watch(rig);
     }
     const hs_info_t info = hs_wall_info(rig->wall);
     const uint64_t passes = model_status(rig->model).passes;

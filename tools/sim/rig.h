@@ -24,6 +24,7 @@ typedef struct {
     char error[512]; // why rig_open() failed, or what the driver last logged
     rig_listener_t listener;
     uint32_t seed;
+    const hs_config_t *actual;
 } rig_t;
 
 // Resets the board, builds a model to match `config` and creates the wall. The board's listener is
@@ -31,6 +32,15 @@ typedef struct {
 // nothing to close.
 hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *board,
                   const rig_listener_t *listener);
+
+// The two halves of rig_open(). The panels are those of `actual`, which must outlive the rig, or
+// match the first wall if it is NULL. They appear with that wall, whoever creates it.
+void rig_connect(rig_t *rig, const hs_config_t *actual, const board_options_t *board,
+                 const rig_listener_t *listener);
+hs_err_t rig_start(rig_t *rig, const hs_config_t *config);
+
+// Runs until the LEDs hold all that a wall is sending, whether or not that suits the panels.
+void rig_watch(rig_t *rig);
 
 // Waits for the presented frames, then until the last has been lit for a whole pass.
 hs_err_t rig_settle(rig_t *rig);

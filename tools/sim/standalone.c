@@ -21,14 +21,16 @@ static struct {
     void *frame_user;
     standalone_watcher_t watcher;
     uint64_t first_clock; // the board's, when the model was made
+    const hs_config_t *actual;
 } panels;
 
 bool (*standalone_open_window)(const char *font, void (*on_close)(void *user), void *user);
+standalone_console_t standalone_console;
 
 static void count_model_violation(void *user, const model_violation_t *violation)
 {
     (void)user;
-    if (panels.violations++ < PRINTED_VIOLATIONS) {
+    if (panels.violations++ < PRINTED_VIOLATIONS && panels.actual == NULL) {
         fprintf(stderr, "hubstream: %s at clock %" PRIu64 ": %s\n", violation->kind,
                 violation->clock, violation->detail);
     }
@@ -84,14 +86,15 @@ static bool connect_model(void *user, const hs_config_t *config, uint32_t clock_
                                        .on_command = pass_on_command,
                                        .on_frame = pass_on_frame};
     char error[256];
-    model_t *model =
-        panels_for_config(config, clock_hz, board->seed, listener, error, sizeof error);
+    model_t *model = panels_as_they_are(panels.actual, config, clock_hz, board->seed, listener,
+                                        error, sizeof error);
     if (model == NULL) {
         hs_log_error("the simulator has no such panels: %s", error);
         return false;
     }
     uint16_t *scaled = calloc(value_count(model), sizeof *scaled);
-    if (scaled == NULL) {
+    if (scaled == NULL || (panels.actual != NULL && !panels_expect(model, config))) {
+        free(scaled);
         model_del(model);
         hs_log_error("the simulator is out of memory; try a smaller wall");
         return false;
@@ -100,6 +103,7 @@ static bool connect_model(void *user, const hs_config_t *config, uint32_t clock_
     panels.scaled = scaled;
     model_del(panels.model);
     panels.model = model;
+    panels.violations = panels.actual == NULL ? panels.violations : 0;
     panels.first_clock = board_stats().clocks;
     if (panels.watcher.on_panels != NULL) {
         panels.watcher.on_panels(panels.watcher.user, model, config, clock_hz);
@@ -120,6 +124,16 @@ void standalone_set_frame_hook(void (*hook)(void *user), void *user)
 {
     panels.frame_hook = hook;
     panels.frame_user = user;
+}
+
+void standalone_set_actual(const hs_config_t *actual)
+{
+    panels.actual = actual;
+}
+
+bool standalone_is_watched(void)
+{
+    return panels.watcher.feed != NULL;
 }
 
 void standalone_watch(standalone_watcher_t watcher)

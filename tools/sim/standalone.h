@@ -6,6 +6,10 @@
 
 board_listener_t standalone_listener(void);
 
+// Later walls find these panels instead, unless it is NULL. Violations are then not printed, and
+// count for the latest wall alone.
+void standalone_set_actual(const hs_config_t *actual);
+
 // Of the latest panels, which must exist.
 model_kind_t standalone_kind(void);
 
@@ -25,7 +29,18 @@ typedef struct {
 
 // It holds for the panels of later walls.
 void standalone_watch(standalone_watcher_t watcher);
+bool standalone_is_watched(void);
 
 // Set as the program loads if hubstream::view is linked in, so that nothing here needs SDL.
 // `on_close` must not return.
 extern bool (*standalone_open_window)(const char *font, void (*on_close)(void *user), void *user);
+
+// Between hubstream::main and the serial port, which only a program with a console links.
+typedef struct {
+    bool (*read_actual)(const char *path); // set as such a program loads; explains a failure
+    const char *store;                     // a folder, or NULL
+    void (*on_end)(void *user);            // of the input; must not return
+    void *user;
+} standalone_console_t;
+
+extern standalone_console_t standalone_console;

@@ -156,6 +156,7 @@ void input_handle(view_t *view, const SDL_Event *event);
 void input_draw_keys(view_t *view, int x, int y);
 
 // window.c
+bool window_start_video(void); // false if there is no display
 bool window_open(view_t *view);
 void window_close(view_t *view);
 // Lets real time catch up with so much simulated time, and serves the window.

@@ -16,7 +16,7 @@ static double real_time(void)
 }
 
 // With no display SDL falls back on drivers that show nothing.
-static bool start_video(void)
+bool window_start_video(void)
 {
     const bool is_chosen = getenv("SDL_VIDEODRIVER") != NULL;
 #ifdef __linux__
@@ -39,7 +39,7 @@ bool window_open(view_t *view)
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    if (!start_video()) {
+    if (!window_start_video()) {
         SDL_SetError("there is no display to open a window on; set DISPLAY, or save a picture with "
                      "%s",
                      view->options.on_close != NULL ? "--ppm FILE" : "--screenshot OUT.png");

@@ -8,12 +8,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef ESP_PLATFORM
+#include <unistd.h>
+#endif
 
 static inline void hs_console_write_stdout(void *user, const char *text)
 {
     (void)user;
     fputs(text, stdout);
     fflush(stdout);
+#ifdef ESP_PLATFORM
+    fsync(fileno(stdout)); // or USB would hold the echo back until the line ends
+#endif
 }
 
 #ifdef ESP_PLATFORM
@@ -72,7 +78,6 @@ static inline bool hs_console_save(void *user, const char *name, const char *tex
 #include "driver/usb_serial_jtag.h"
 #endif
 #include <fcntl.h>
-#include <unistd.h>
 
 // A pasted wall file must wait somewhere while each of its lines restarts the wall.
 #define HS_CONSOLE_INPUT_BYTES 4096
@@ -98,7 +103,6 @@ static inline size_t hs_console_read(char *characters, size_t size)
         (usb_serial_jtag_is_driver_installed() || usb_serial_jtag_driver_install(&usb) == ESP_OK)) {
         count = usb_serial_jtag_read_bytes(characters, size, 0);
     }
-    fsync(fileno(stdout)); // USB holds back a line until it ends, and so the echo
 #endif
     return count > 0 ? (size_t)count : 0;
 }
@@ -107,26 +111,21 @@ static inline size_t hs_console_read(char *characters, size_t size)
 
 #else
 
-#include "hubstream/sim.h"
-
 #define HS_CONSOLE_ECHO false // a terminal has its own
 
-static inline char *hs_console_load(void *user, const char *name)
-{
-    (void)user;
-    return hs_sim_load(name);
-}
+#ifdef __cplusplus
+extern "C" {
+#endif
 
-static inline bool hs_console_save(void *user, const char *name, const char *text)
-{
-    (void)user;
-    return hs_sim_save(name, text);
-}
+// The simulator has these. A read waits for input unless there is a window, and the program ends
+// when the input does.
+char *hs_console_load(void *user, const char *name);
+bool hs_console_save(void *user, const char *name, const char *text);
+size_t hs_console_read(char *characters, size_t size);
 
-static inline size_t hs_console_read(char *characters, size_t size)
-{
-    return hs_sim_read(characters, size);
+#ifdef __cplusplus
 }
+#endif
 
 #endif
 

@@ -99,7 +99,7 @@ static void fade_if_stopped(model_t *model, uint64_t clock)
     uint64_t pass_clocks = (uint64_t)2 * chips->pulses.row * model->placement.scan;
     if (chips->datasheet->always_on && !pwm->unscanned && chips->pulse == 0 &&
         clock - pwm->scan_judge.last_pulse > pass_clocks) {
-        for (unsigned line = 0; line < model->placement.scan; line++) {
+        for (unsigned line = 0; line < MODEL_MAX_SCAN; line++) {
             model_light_miss(&model->light, line);
         }
     }

@@ -239,7 +239,7 @@ static void feed(model_t *model, const uint16_t *words, size_t count)
     }
     model->counts.clocks = first_clock + count;
     if (!model->joined && model->counts.clocks - panel->scan.rose > FADE_CLOCKS) {
-        for (unsigned line = 0; line < model->placement.scan; line++) {
+        for (unsigned line = 0; line < MODEL_MAX_SCAN; line++) {
             model_light_miss(&model->light, line);
         }
     }

@@ -113,10 +113,13 @@ static void read_words(const model_pulsed_t *panel)
     }
 }
 
-// The first chip that holds another word; `units` if none does.
-static size_t find_other_word(const model_pulsed_t *panel, uint16_t word)
+// The first chip that holds another word; `units` if none does. A controller that may take the
+// chain for shorter than it is still sets up the chips at the input, so then only those count.
+static size_t find_other_word(const model_t *model, uint16_t word)
 {
-    size_t unit = panel->lanes != 0 ? 0 : panel->units;
+    const model_pulsed_t *panel = model->own;
+    size_t first = model->light.eye != NULL ? panel->units - MODEL_LANES : 0;
+    size_t unit = panel->lanes != 0 ? first : panel->units;
     while (unit < panel->units && panel->registers.words[unit] == word) {
         unit++;
     }
@@ -161,7 +164,7 @@ const char *model_registers_take_word(model_t *model)
         return "IGNORED";
     }
     read_words(panel);
-    if (step->is_optional && find_other_word(panel, step->word) < panel->units) {
+    if (step->is_optional && find_other_word(model, step->word) < panel->units) {
         step++;
         registers->step++;
     }
@@ -170,7 +173,7 @@ const char *model_registers_take_word(model_t *model)
         write_register(model);
         return step->name;
     }
-    size_t unit = find_other_word(panel, step->word);
+    size_t unit = find_other_word(model, step->word);
     if (unit == panel->units) {
         return step->name;
     }

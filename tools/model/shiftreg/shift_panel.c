@@ -46,8 +46,9 @@ typedef struct {
     bool wrong_edge;
     model_shifter_t shifter;
     model_refresh_t refresh;
-    uint16_t *registers; // room to read one from every chip
-    unsigned written;    // bit n: register n + 1 holds a value that lets the chips light
+    uint16_t *registers;      // room to read one from every chip
+    unsigned written;         // bit n: register n + 1 holds a value that lets the chips light
+    unsigned nearest_written; // the same, for the chips at the input alone
 
     uint64_t loaded_at;   // LAT last fell
     uint64_t shifted;     // clocks that led up to the latched data
@@ -124,7 +125,7 @@ static void power_up(model_t *model)
     }
     model->counts.outputs_enabled = !panel->sheet->has_registers;
     model->counts.duty = 0;
-    panel->written = 0;
+    panel->written = panel->nearest_written = 0;
     panel->lit_lines = 0;
     panel->loaded_at = model->counts.clocks;
 }
@@ -174,6 +175,12 @@ static void expose(model_t *model, uint64_t clock)
     panel_t *panel = model->own;
     uint64_t from = panel->counted_to;
     panel->counted_to = clock;
+    if (model->light.eye != NULL && clock != from && (model->pins & MODEL_PIN_OE) == 0) {
+        bool is_awake = !panel->sheet->has_registers || panel->nearest_written == BOTH_REGISTERS;
+        model_eye_see_flash(model->light.eye,
+                            is_awake && is_lit(model, model->pins) ? model->rows.lines : 0,
+                            panel->refresh.exposure.outputs, from, clock);
+    }
     if (clock == from || !is_lit(model, model->pins)) {
         return;
     }
@@ -225,6 +232,9 @@ static void write_register(model_t *model, unsigned index, uint64_t shifted)
     }
     panel->written = (panel->written & ~(1U << index)) | (is_good ? 1U << index : 0);
     model->counts.outputs_enabled = panel->written == BOTH_REGISTERS;
+    bool wakes_nearest = (panel->registers[count - MODEL_LANES] & judged) == needed;
+    panel->nearest_written = (panel->nearest_written & ~(1U << index)) | (unsigned)wakes_nearest
+                                                                             << index;
 }
 
 // LAT has fallen.
@@ -275,6 +285,9 @@ static void run_edges(model_t *model, uint16_t word, uint64_t clock)
     uint64_t lines = model->rows.lines;
     model_row_judge_pins(&model->row_judge, clock, word);
     model_rows_decode(&model->rows, word);
+    if (model->light.eye != NULL) {
+        model_eye_see_address(model->light.eye, word);
+    }
     if (model->rows.lines != lines) {
         panel->selected_at = clock;
         panel->latches = 0;

@@ -24,6 +24,7 @@ typedef struct {
     double seconds; // 0 until it is given
     const char *ppm;
     const char *font;
+    const char *actual;
     bool view;
 } run_t;
 
@@ -38,12 +39,22 @@ static void print_usage(FILE *out, const char *program)
             "  --view       shows the wall in a window, until that is closed or --seconds end\n"
             "  --font FILE  a TrueType font for the window\n",
             program);
+    if (standalone_console.read_actual != NULL) {
+        fputs("It reads its console from stdin, and runs until that ends.\n"
+              "  --actual FILE  a wall file of the panels that are really there\n"
+              "  --store DIR    a folder that stands for the flash\n",
+              out);
+    }
 }
 
 static bool parse_option(run_t *run, const char *name, const char *value)
 {
     const char **path = strcmp(name, "--ppm") == 0 ? &run->ppm : NULL;
     path = strcmp(name, "--font") == 0 ? &run->font : path;
+    if (standalone_console.read_actual != NULL) {
+        path = strcmp(name, "--actual") == 0 ? &run->actual : path;
+        path = strcmp(name, "--store") == 0 ? &standalone_console.store : path;
+    }
     if (path == NULL && strcmp(name, "--seconds") != 0) {
         fprintf(stderr, "hubstream: \"%s\" is no option\n", name);
         return false;
@@ -111,6 +122,13 @@ static void finish_early(void *user)
     exit(report(run));
 }
 
+static void finish_with_input(void *user)
+{
+    run_t *run = user;
+    run->seconds = (double)board_now_ns() / 1e9;
+    finish(run);
+}
+
 static bool open_window(run_t *run)
 {
     if (standalone_open_window == NULL) {
@@ -137,11 +155,15 @@ int main(int argc, char **argv)
             return STATUS_BAD_INPUT;
         }
     }
-    if (run.view && !open_window(&run)) {
+    if ((run.actual != NULL && !standalone_console.read_actual(run.actual)) ||
+        (run.view && !open_window(&run))) {
         return STATUS_BAD_INPUT;
     }
+    standalone_console.on_end = finish_with_input;
+    standalone_console.user = &run;
     if (run.seconds == 0) {
-        run.seconds = run.view ? MAX_SECONDS : DEFAULT_SECONDS;
+        run.seconds =
+            run.view || standalone_console.read_actual != NULL ? MAX_SECONDS : DEFAULT_SECONDS;
     }
     hs_os_timer_t *end = hs_os_timer_new(finish, &run);
     if (end == NULL) {

@@ -1,0 +1,294 @@
+// hubstream identify: the wizard, against simulated panels.
+#include "app/map_text.h"
+#include "tools/base/values.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/identify_owner.h"
+#include "tools/cli/report.h"
+#include "tools/formats/firmware_writer.h"
+#include "tools/formats/map_file.h"
+#include "tools/formats/output_file.h"
+#include "tools/formats/wall_file.h"
+#include "tools/play/actual.h"
+#include "tools/sim/onlooker.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    wall_options_t wall;
+    actual_t actual;
+    arguments_t arguments;
+    bool is_automatic;
+    bool has_no_window;
+    bool json;
+    const char *font;
+    const char *wall_path;
+
+    output_file_t wall_out;
+    output_file_t map_out;
+    char map_path[PATH_MAX];
+    rig_t rig;
+    hs_wizard_t *wizard;
+    owner_t owner;
+} job_t;
+
+static bool set_auto(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((job_t *)target)->is_automatic, problem);
+}
+
+static bool set_no_window(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((job_t *)target)->has_no_window, problem);
+}
+
+static bool set_json(void *target, const char *value, problem_t *problem)
+{
+    return parse_switch(value, &((job_t *)target)->json, problem);
+}
+
+static bool set_font(void *target, const char *value, problem_t *problem)
+{
+    (void)problem;
+    ((job_t *)target)->font = value;
+    return true;
+}
+
+static bool set_wall_out(void *target, const char *value, problem_t *problem)
+{
+    ((job_t *)target)->wall_path = value;
+    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
+}
+
+static const option_t options[] = {
+    {"auto", NULL, "answers from the simulated LEDs", .apply = set_auto},
+    {"wall-out", "FILE", "saves the wall file, and beside it FILE.map if need be",
+     .apply = set_wall_out},
+    {"json", NULL, "prints the result as one JSON object; the questions go to stderr",
+     .apply = set_json},
+    {"no-window", NULL, "prints the LEDs in the terminal", .apply = set_no_window},
+    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", .apply = set_font},
+    {0},
+};
+
+// What an owner can read off the panels, or count, need not be typed again.
+static void take_what_shows(job_t *job)
+{
+    hs_config_t *config = &job->wall.config;
+    const hs_panel_t *actual = &job->actual.wall.config.panel;
+    if (!hs_draft_has(&job->wall, "chip")) {
+        config->panel.chip = actual->chip;
+    }
+    if (!hs_draft_has(&job->wall, "panel")) {
+        config->panel.width = actual->width;
+        config->panel.height = actual->height;
+    }
+    if (!hs_draft_has(&job->wall, "grid") && config->place_count == 0) {
+        config->columns = (uint16_t)((job->actual.width + actual->width - 1) / actual->width);
+        config->rows = (uint16_t)((job->actual.height + actual->height - 1) / actual->height);
+    }
+}
+
+static bool begin(job_t *job, problem_t *problem)
+{
+    if (job->arguments.operand_count > 0 || job->actual.path == NULL) {
+        return PROBLEM(problem, "give the simulated panels as --actual WALLFILE, and no other "
+                                "file; for real ones, flash examples/setup");
+    }
+    if (job->wall_path != NULL && is_same_file(job->wall_path, job->actual.path)) {
+        return PROBLEM(problem, "%s is the file of --actual; name another output", job->wall_path);
+    }
+    if (!actual_load(&job->actual, &job->wall, problem) ||
+        (job->wall_path != NULL && !output_file_open(&job->wall_out, job->wall_path, problem))) {
+        return false;
+    }
+    take_what_shows(job);
+    board_options_t board = board_default_options();
+    board.soc = job->wall.soc;
+    rig_connect(&job->rig, actual_config(&job->actual), &board, NULL);
+    if (hs_wizard_new(&job->wall.config, &job->wizard) != HS_OK) {
+        wall_options_explain(job->rig.error, problem);
+        return false;
+    }
+    return job->is_automatic || owner_open(&job->owner, job->json ? stderr : stdout, job->rig.model,
+                                           !job->has_no_window, job->font, problem);
+}
+
+// A person may still take answers back when the wizard is stuck.
+static void converse(job_t *job)
+{
+    while (hs_wizard_result(job->wizard) == NULL) {
+        const hs_question_t question = hs_wizard_question(job->wizard);
+        char answer[OWNER_ANSWER_SIZE];
+        rig_watch(&job->rig);
+        if (!job->is_automatic) {
+            if (!owner_ask(&job->owner, job->rig.model, question, answer)) {
+                return;
+            }
+            (void)hs_wizard_answer(job->wizard, answer);
+            continue;
+        }
+        if (question.kind == HS_ASK_NOTHING) {
+            return;
+        }
+        const onlooker_answer_t seen = onlooker_answer(job->rig.model, question.kind);
+        if (!job->json) {
+            printf("%s> %s\n", question.text, seen.text);
+        }
+        if (!hs_wizard_answer(job->wizard, seen.text) &&
+            (question.kind != HS_ASK_ROWS || !hs_wizard_answer(job->wizard, "no"))) {
+            return;
+        }
+    }
+}
+
+static void write_map(FILE *stream, const hs_panel_t *panel)
+{
+    fprintf(stream, "hubstream-map 1\npositions %u\nline, lane, position, x, y\n",
+            panel->map.positions);
+    for (int strip = 0; strip < 2 * panel->scan; strip++) {
+        for (int position = 0; position < panel->map.positions; position++) {
+            const hs_point_t pixel = hs_map_pixel(&panel->map, strip / 2, strip % 2, position);
+            if (pixel.x >= 0) {
+                fprintf(stream, "%d, %d, %d, %d, %d\n", strip / 2, strip % 2, position, pixel.x,
+                        pixel.y);
+            }
+        }
+    }
+}
+
+// A pipe has no place beside it, so there the map is spelt out.
+static bool save(job_t *job, wall_options_t found, problem_t *problem)
+{
+    const hs_panel_t panel = found.config.panel;
+    const char *slash = strrchr(job->wall_path, '/');
+    const char *name = slash != NULL ? slash + 1 : job->wall_path;
+    const bool has_map_file = panel.map.positions != 0 && panel.scan <= MAP_MAX_LINES &&
+                              job->wall_out.temporary[0] != '\0' && strpbrk(name, "\"|") == NULL;
+    if (has_map_file) {
+        snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_path);
+        if (!output_file_open(&job->map_out, job->map_path, problem)) {
+            return false;
+        }
+        write_map(job->map_out.stream, &panel);
+        found.config.panel.map = (hs_map_t){0};
+    }
+    wall_write(job->wall_out.stream, &found);
+    if (has_map_file) {
+        fprintf(job->wall_out.stream, "map = \"%s.map\"\n", name);
+    }
+    return output_file_close(&job->map_out, problem) &&
+           output_file_close(&job->wall_out, problem) &&
+           output_file_commit(&job->map_out, problem) &&
+           output_file_commit(&job->wall_out, problem);
+}
+
+static const struct {
+    const char *key;
+    const char *title;
+    void (*write)(FILE *stream, const wall_options_t *wall);
+} forms[] = {
+    {"wall", "As a wall file", wall_write},
+    {"c", "In C", firmware_write_c},
+    {"sdkconfig", "In sdkconfig.defaults", firmware_write_sdkconfig},
+};
+
+#define FORM_COUNT (sizeof forms / sizeof forms[0])
+
+// `found` may be NULL.
+static bool print_json(unsigned questions, const wall_options_t *found, problem_t *problem)
+{
+    cJSON *object = cJSON_CreateObject();
+    bool ok = cJSON_AddBoolToObject(object, "found", found != NULL) != NULL &&
+              cJSON_AddNumberToObject(object, "questions", questions) != NULL;
+    for (size_t i = 0; ok && found != NULL && i < FORM_COUNT; i++) {
+        char *text = NULL;
+        size_t size;
+        FILE *stream = open_memstream(&text, &size);
+        if (stream != NULL) {
+            forms[i].write(stream, found);
+        }
+        ok = stream != NULL && fclose(stream) == 0 &&
+             cJSON_AddStringToObject(object, forms[i].key, text) != NULL;
+        free(text);
+    }
+    return report_print_json(object, ok, problem);
+}
+
+static int conclude(job_t *job, problem_t *problem)
+{
+    const hs_question_t last = hs_wizard_question(job->wizard);
+    const hs_config_t *result = hs_wizard_result(job->wizard);
+    if (result == NULL) {
+        if (!job->json || print_json(last.answered, NULL, problem)) {
+            const bool has_left = last.kind != HS_ASK_NOTHING && !job->is_automatic;
+            problem_set(problem, "%.*s", has_left ? INT_MAX : (int)strlen(last.text) - 1,
+                        has_left ? "the answers ended before the wiring was found" : last.text);
+        }
+        return STATUS_FAULT;
+    }
+    const wall_options_t found = {.config = *result, .soc = job->wall.soc};
+    if ((job->wall_path != NULL && !save(job, found, problem)) ||
+        (job->json && !print_json(last.answered, &found, problem))) {
+        return STATUS_BAD_INPUT;
+    }
+    for (size_t i = 0; !job->json && i < FORM_COUNT; i++) {
+        if (i == 0) {
+            printf("\nThe wiring was found in %u questions.\n", last.answered);
+        }
+        printf("\n%s:\n", forms[i].title);
+        forms[i].write(stdout, &found);
+    }
+    return STATUS_OK;
+}
+
+static int run(job_t *job)
+{
+    problem_t problem;
+    int status = STATUS_BAD_INPUT;
+    if (begin(job, &problem)) {
+        converse(job);
+        status = conclude(job, &problem);
+    }
+    owner_close(&job->owner);
+    hs_wizard_del(job->wizard);
+    rig_close(&job->rig);
+    output_file_release(&job->map_out);
+    output_file_release(&job->wall_out);
+    return status == STATUS_OK ? status : problem_report(&problem, status);
+}
+
+int identify_command(int argc, char **argv)
+{
+    job_t job = {0};
+    wall_options_init(&job.wall);
+    const option_group_t groups[] = {
+        {"Options", options, .target = &job},
+        actual_options_group(&job.actual),
+        wall_options_group(&job.wall),
+    };
+    const usage_t usage = {
+        .command = "identify",
+        .synopsis = "--panel WxH --chip NAME --actual WALLFILE [OPTION...]",
+        .description =
+            "Lights patterns on simulated panels, asks what you see, and works out their\n"
+            "wiring from the answers alone. examples/setup does the same on a board.\n"
+            "Exit status: 0 found, 1 not found, 2 bad usage or input.",
+        .examples = "  hubstream identify --panel 64x32 --chip fm6126a --actual secret.ini\n"
+                    "  hubstream identify --actual secret.ini --auto --wall-out found.ini --json\n",
+        .groups = groups,
+        .group_count = sizeof groups / sizeof groups[0],
+    };
+    problem_t problem;
+    int status = STATUS_OK;
+    if (!options_parse(&usage, argc, argv, &job.arguments, &problem)) {
+        status = problem_report(&problem, STATUS_BAD_INPUT);
+    } else if (job.arguments.wants_help) {
+        options_print_help(&usage);
+    } else {
+        status = run(&job);
+    }
+    actual_release(&job.actual);
+    wall_options_release(&job.wall);
+    return status;
+}

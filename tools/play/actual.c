@@ -1,0 +1,73 @@
+#include "tools/play/actual.h"
+
+#include "tools/formats/wall_file.h"
+#include "tools/play/simulation.h"
+
+#include <string.h>
+
+static bool set_actual(void *target, const char *value, problem_t *problem)
+{
+    (void)problem;
+    ((actual_t *)target)->path = value;
+    return true;
+}
+
+option_group_t actual_options_group(actual_t *actual)
+{
+    static const option_t table[] = {
+        {"actual", "WALLFILE", "describes them, where they differ from what the driver is told",
+         .apply = set_actual},
+        {0},
+    };
+    return (option_group_t){"The panels that are really there", table, .target = actual};
+}
+
+static bool is_tft(const wall_options_t *wall)
+{
+    return wall->config.panel.chip->family->kind == HS_KIND_TFT;
+}
+
+bool actual_load(actual_t *actual, const wall_options_t *driven, problem_t *problem)
+{
+    if (actual->path == NULL) {
+        return true;
+    }
+    wall_options_init(&actual->wall);
+    hs_config_t *config = &actual->wall.config;
+    config->panel.chip = driven->config.panel.chip;
+    config->panel.width = driven->config.panel.width;
+    config->panel.height = driven->config.panel.height;
+    actual->wall.soc = driven->soc;
+    if (!wall_file_read(actual->path, &actual->wall, problem)) {
+        return PROBLEM(problem, "--actual: %s", problem->text);
+    }
+    if (is_tft(&actual->wall) != is_tft(driven)) {
+        return PROBLEM(problem,
+                       "--actual: the %s and the %s share no connector; name two of one kind",
+                       config->panel.chip->name, driven->config.panel.chip->name);
+    }
+    if (!hs_draft_has(&actual->wall, "grid") && config->place_count == 0) {
+        config->columns = driven->config.columns;
+        config->rows = driven->config.rows;
+    }
+    config->rotation = 0;
+    hs_info_t info;
+    if (!simulation_describe(&actual->wall, &info, problem)) {
+        char *flag = strstr(problem->text, " (set with --"); // flags do not reach this file
+        *(flag != NULL ? flag : strchr(problem->text, '\0')) = '\0';
+        return PROBLEM(problem, "--actual: %s: %s", actual->path, problem->text);
+    }
+    actual->width = info.width;
+    actual->height = info.height;
+    return true;
+}
+
+const hs_config_t *actual_config(const actual_t *actual)
+{
+    return actual->path != NULL ? &actual->wall.config : NULL;
+}
+
+void actual_release(actual_t *actual)
+{
+    wall_options_release(&actual->wall);
+}
