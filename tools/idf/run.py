@@ -1,6 +1,7 @@
 """Running tools, several at a time."""
 
 import os
+import re
 import subprocess
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -25,7 +26,8 @@ def run(command: Sequence[str | Path], timeout: float | None = None, folder: Pat
     except (OSError, subprocess.TimeoutExpired) as error:
         raise Failure(f"{command[0]}: {error}") from error
     if done.returncode != 0:
-        raise Failure(f"{command[0]} ended with status {done.returncode}:\n{done.stdout}")
+        without_progress = re.sub(r"(?m)^\[\d+/\d+\] .*\n", "", done.stdout)
+        raise Failure(f"{command[0]} ended with status {done.returncode}:\n{without_progress}")
     return done.stdout
 
 
