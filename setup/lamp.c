@@ -91,7 +91,8 @@ static hs_err_t open_probe(hs_lamp_t *lamp, const hs_config_t *config, const hs_
 {
     hs_probe_t probe = probe_for(config, survey);
     if (probe.row_driver == lamp->probe.row_driver && probe.scan == lamp->probe.scan &&
-        probe.color_order == lamp->probe.color_order && probe.positions == lamp->probe.positions) {
+        survey->may_be_tall == lamp->may_be_tall && probe.color_order == lamp->probe.color_order &&
+        probe.positions == lamp->probe.positions) {
         return HS_OK;
     }
     hs_lamp_off(lamp);
@@ -109,13 +110,18 @@ static hs_err_t open_probe(hs_lamp_t *lamp, const hs_config_t *config, const hs_
                                    config->panel.chip, .color_order = probe.color_order};
         const hs_err_t error = hs_wall_new(&plain, &lamp->wall);
         const int spare = probe.positions - probe.least_positions;
-        if (error == HS_ERR_NO_MEM && spare > 0) {
+        // A tall scan is rarer than a long chain, so it goes first, unless there is a sign of one.
+        const bool may_lower = !knows_scan && probe.scan > COMMON_SCAN;
+        const bool seems_tall = survey->may_be_tall || config->panel.lanes != HS_LANES_AUTO ||
+                                survey->height % 2 != 0 || survey->height > TALLEST_SCAN;
+        if (error == HS_ERR_NO_MEM && spare > 0 && (!may_lower || seems_tall)) {
             probe.positions -= whole_chips(spare / 3);
-        } else if (error != HS_OK && !knows_scan && probe.scan > COMMON_SCAN) {
+        } else if (error != HS_OK && may_lower) {
             probe.scan = COMMON_SCAN; // the most that some chips take
             probe.positions = wanted.positions;
         } else {
             lamp->probe = error == HS_OK ? wanted : lamp->probe;
+            lamp->may_be_tall = survey->may_be_tall;
             return error;
         }
     }

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     hs_wall_t *wall;
     hs_probe_t probe; // what that was made for; all zero for the final picture
+    bool may_be_tall; // as the survey had it then
 } hs_lamp_t;
 
 // LEDs that have been found already, lit in blue to count from; the newest first.

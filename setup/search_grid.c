@@ -41,32 +41,39 @@ static hs_output_t last_output(const hs_survey_t *survey)
 }
 
 // Positions beyond the first panel's last LED show only in how far they move those of the second.
-static bool measure_panel(hs_survey_t *survey, const hs_answer_t **measured)
+// Returns the answer that tells, or NULL if it has set the next step.
+static const hs_answer_t *measure_panel(hs_survey_t *survey)
 {
     const hs_output_t last = last_output(survey);
     for (int try = 0; try < LENGTH_TRIES && try * LENGTH_STRIDE <= last.depth; try++) {
         const int depth = survey->span + last.depth - try * LENGTH_STRIDE;
         const hs_query_t query = {HS_TOPIC_LENGTH, .output = hs_output(depth, 0, last.lane)};
-        const hs_answer_t *answer = *measured = hs_survey_latest(survey, query);
-        if (answer != NULL && !hs_is_lit(answer->said)) {
+        const hs_answer_t *answer = hs_survey_latest(survey, query);
+        if (answer == NULL) {
+            hs_survey_ask(survey, query);
+            return NULL;
+        }
+        if (!hs_is_lit(answer->said)) {
             continue;
         }
         // Whole chips first, since a panel that is turned may fit another length too.
-        for (int step = HS_CHIP_OUTPUTS; answer != NULL && step > 0; step /= HS_CHIP_OUTPUTS) {
+        for (int step = HS_CHIP_OUTPUTS; step > 0; step /= HS_CHIP_OUTPUTS) {
             for (int length = (survey->span + step - 1) / step * step;
                  length <= depth && length <= survey->reach; length += step) {
                 survey->positions = length;
                 survey->places[1] =
                     place_by(survey, hs_output(depth - length, 0, last.lane), answer->said);
                 if (survey->places[1].rotation != UNPLACED) {
-                    return false;
+                    return answer;
                 }
             }
         }
-        return hs_survey_ask(survey, query);
+        hs_survey_ask(survey, query);
+        return NULL;
     }
-    return hs_survey_give_up(survey, "The second panel stays dark. Check its cable and its "
-                                     "supply, and the grid.");
+    hs_survey_give_up(survey, "The second panel stays dark. Check its cable and its "
+                              "supply, and the grid.");
+    return NULL;
 }
 
 static hs_query_t panel_query(const hs_survey_t *survey, int panel)
@@ -186,8 +193,8 @@ bool hs_search_grid(hs_survey_t *survey)
         survey->chain = survey->is_turned ? HS_CHAIN_BOTTOM_LEFT_SERPENTINE : survey->chain;
         return false;
     }
-    const hs_answer_t *measured = NULL;
-    if (measure_panel(survey, &measured) || gather_places(survey, measured)) {
+    const hs_answer_t *measured = measure_panel(survey);
+    if (measured == NULL || gather_places(survey, measured)) {
         return true;
     }
     int first = 0;

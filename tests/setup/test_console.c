@@ -30,9 +30,10 @@ static void add_output(void *user, const char *text)
 static char *record(const char *name)
 {
     size_t index = 0;
-    while (strcmp(record_names[index], name) != 0) {
-        assert_true(++index < COUNT_OF(record_names));
+    while (index + 1 < COUNT_OF(record_names) && strcmp(record_names[index], name) != 0) {
+        index++;
     }
+    assert_string_equal(record_names[index], name);
     return app.records[index];
 }
 

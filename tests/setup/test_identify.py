@@ -121,7 +121,8 @@ class Identify(unittest.TestCase):
                 screen = (self.folder / "Xvfb_screen0").read_bytes()[-4 * 1000 * 720:]
                 for y in range(MARGIN + 5, MARGIN + 16 * PITCH, PITCH):
                     for x in range(MARGIN + 5, MARGIN + 32 * PITCH, PITCH):
-                        if screen.startswith(b"\xff" * 3, 4 * (y * 1000 + x)) and (x, y) not in clicked:
+                        is_white = screen.startswith(b"\xff" * 3, 4 * (y * 1000 + x))
+                        if is_white and (x, y) not in clicked:
                             return x, y
                 time.sleep(0.1)
             return self.fail("no LED is white")

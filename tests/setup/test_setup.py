@@ -40,13 +40,13 @@ class Setup(unittest.TestCase):
     def test_bad_lines_leave_the_picture(self):
         good = self.picture("panel = 32x16\n")
         self.assertIn(b"\xff\xff\xff" * 32, good)
-        for bad in ("scan = 5", "chip = nonesuch", "grid = 900x1", "clock = 80M", "frobnicate", "="):
+        for bad in ("scan = 5", "chip = nonesuch", "grid = 900x1", "clock = 80M", "frob", "="):
             with self.subTest(bad):
                 self.assertEqual(self.picture(f"panel = 32x16\n{bad}\n"), good)
 
     def test_the_wizard_turns_a_scramble_into_the_picture(self):
-        talk = subprocess.run([HUBSTREAM, "identify", "--actual", "actual.ini", "--auto"], text=True,
-                              capture_output=True, cwd=self.folder, check=True).stdout
+        talk = subprocess.run([HUBSTREAM, "identify", "--actual", "actual.ini", "--auto"],
+                              text=True, capture_output=True, cwd=self.folder, check=True).stdout
         answers = "".join(line[2:] + "\n" for line in talk.splitlines() if line.startswith("> "))
         start = "chip = fm6126a\npanel = 32x16\n"
         right = self.picture(ACTUAL)

@@ -12,6 +12,8 @@
 #define MAPPED                                                                                     \
     "chip = shiftreg\npanel = 16x8\nmap = 4..7,0 15..8,0 0..3,0 | 4..7,4 15..8,4 0..3,4\n"
 
+#define ERRING_OWNERS 20
+
 static trial_t trial;
 
 static hs_question_t question(void)
@@ -82,6 +84,33 @@ static void any_one_wrong_answer_is_mended(void **state)
     survive_slips(FOLDED, 20);
     survive_slips(MAPPED, 25);
     survive_slips("chip = shiftreg\npanel = 16x8\ngrid = 2x2\nchain = top-left-serpentine", 20);
+}
+
+// It may be led astray, but must come to an end; and only the true picture is ever confirmed.
+static void an_owner_who_often_errs_does_no_harm(void **state)
+{
+    (void)state;
+    static const char *const walls[] = {FOLDED, MAPPED, MAPPED "grid = 2x1",
+                                        "chip = shiftreg\npanel = 12x4\ngrid = 1x3"};
+    static const char *const words[] = {"none",  "many", "no", "back", "left", "0,0",
+                                        "-1,-1", "1",    "2",  "4",    "5,1"};
+    for (uint64_t seed = 0; seed < ERRING_OWNERS; seed++) {
+        uint64_t random = seed;
+        trial_begin(&trial, walls[seed % COUNT_OF(walls)]);
+        for (unsigned steps = 0; question().kind != HS_ASK_NOTHING; steps++) {
+            assert_true(steps < 3000);
+            const uint32_t whim = random_below(&random, 4 + (uint32_t)(seed % 5) * 8);
+            hs_wizard_answer(trial.wizard, whim == 0 ? words[random_below(&random, COUNT_OF(words))]
+                                           : whim == 1 ? slip(random_below(&random, 3)).text
+                                                       : trial_look(&trial).text);
+        }
+        if (hs_wizard_result(trial.wizard) != NULL) {
+            trial_finish(&trial);
+        } else {
+            assert_contains(question().text, "not found");
+            trial_abandon(&trial);
+        }
+    }
 }
 
 static void a_contradiction_is_asked_again(void **state)
@@ -292,6 +321,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_one_wrong_answer_is_mended),
+        cmocka_unit_test(an_owner_who_often_errs_does_no_harm),
         cmocka_unit_test(a_contradiction_is_asked_again),
         cmocka_unit_test(every_answer_can_be_taken_back),
         cmocka_unit_test(a_useless_answer_changes_nothing),

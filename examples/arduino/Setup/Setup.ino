@@ -31,7 +31,7 @@ void loop()
 {
     char typed[128];
     const size_t count = Serial.read(typed, sizeof typed);
-    hs_console_feed(console, typed, count <= sizeof typed ? count : 0); // USB gives -1 for none
+    hs_console_feed(console, typed, count <= sizeof typed ? count : 0); // USB may give -1
     delay(pollMs);
     hs_console_tick(console, pollMs);
 }

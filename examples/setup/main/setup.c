@@ -2,7 +2,7 @@
 
 #include "hubstream/console_io.h"
 
-#define POLL_MS 10
+#define POLL_MS 40
 
 void app_main(void)
 {

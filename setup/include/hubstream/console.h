@@ -1,6 +1,6 @@
 // A console that owns the wall: wall-file lines change it live, and commands show patterns, run the
 // wizard and save the result. docs/identify.md lists them. hubstream/console_io.h has its input and
-// storage. One task at a time may use it, and it needs 6 kB of stack.
+// storage. One task at a time may use it, and 8 kB of stack are enough.
 #pragma once
 
 #include "hubstream/app.h"
