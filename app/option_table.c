@@ -1,5 +1,5 @@
-// After a change, build the target `generate`, which brings Kconfig, kconfig.c and the manual up
-// to date. The writers keep this order.
+// After a change, build the target `generate`, which brings Kconfig, kconfig.c, the manual and
+// ESPHome's table up to date. The writers keep this order.
 
 #include "options.h"
 

@@ -7,7 +7,8 @@ cd "$(dirname "$(readlink -f "$0")")/.."
 source tools/packages.sh
 
 install_packages "${LINT_PACKAGES[@]}"
-if [[ ! -f build-test/compile_commands.json ]]; then
+# ESPHome's component is compiled by its test, which leaves the commands in a file of its own.
+if [[ ! -f build-test/compile_commands.json || ! -f build-test/esphome/compile_commands.json ]]; then
     echo "There is no build to read. Run tools/test.sh first." >&2
     exit 2
 fi
@@ -29,7 +30,8 @@ echo "Leaving the ${#sdk_files[@]} files that need ESP-IDF's headers to tools/id
 # One compilation a run: clang-tidy 14 carries its va_list state over from one to the next. So of
 # the commands for a file that is built twice, only the first is kept. src/ only includes others.
 mkdir -p build-test/lint
-jq 'unique_by(.file)' build-test/compile_commands.json >build-test/lint/compile_commands.json
+jq -s 'add | unique_by(.file)' build-test/{.,esphome}/compile_commands.json \
+    >build-test/lint/compile_commands.json
 git ls-files -z '*.c' '*.cpp' ':!src' "${sdk_files[@]/#/:!}" |
     xargs -0 -n 1 -P "$(nproc)" clang-tidy --quiet -p build-test/lint \
         2> >(grep -v 'warnings\? generated' >&2)

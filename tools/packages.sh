@@ -39,9 +39,10 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# Makes the folder $1 a virtual environment that holds requirements.txt, unless it is one already.
+# Makes the folder $1 a virtual environment that holds the file $2, or else requirements.txt, unless
+# it is one already.
 install_python_packages() {
-    local venv=$1 requirements=${BASH_SOURCE[0]%/*}/requirements.txt
+    local venv=$1 requirements=${2:-${BASH_SOURCE[0]%/*}/requirements.txt}
     cmp -s "$requirements" "$venv/requirements.txt" && return
     echo "Installing the packages of $requirements in $venv" >&2
     python3 -m venv --clear "$venv"

@@ -1,7 +1,8 @@
-// Rewrites what follows from app/option_table.c and app/lists.h: in Kconfig, app/kconfig.c and the
-// manual, the lines between "generated: NAME" and "end of generated".
+// Rewrites what follows from app/option_table.c and app/lists.h: in Kconfig, app/kconfig.c, the
+// manual and ESPHome's component, the lines between "generated: NAME" and "end of generated".
 
 #include "tools/formats/firmware_writer.h"
+#include "tools/generate/esphome_table.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -172,7 +173,7 @@ static bool write_region(FILE *out, const char *name)
         {"chips", write_chips},           {"facts", write_chip_facts},
         {"rows", write_row_drivers},      {"boards", write_boards},
         {"entries", write_other_entries}, {"assignments", write_assignments},
-        {"options", write_manual},
+        {"options", write_manual},        {"esphome", esphome_table_write},
     };
     for (size_t i = 0; i < sizeof regions / sizeof regions[0]; i++) {
         if (strncmp(name, regions[i].name, strlen(regions[i].name)) == 0) {
@@ -231,7 +232,8 @@ static const char *update(const char *path, bool only_checks)
 
 int main(int argc, char **argv)
 {
-    static const char *const paths[] = {"Kconfig", "app/kconfig.c", "docs/wall-options.md"};
+    static const char *const paths[] = {"Kconfig", "app/kconfig.c", "docs/wall-options.md",
+                                        "adapters/esphome/hubstream/table.py"};
     const bool only_checks = argc == 2 && strcmp(argv[1], "--check") == 0;
     if (argc > 1 && !only_checks) {
         fputs("Usage: hubstream_generate [--check]\n", stderr);

@@ -1,0 +1,265 @@
+#include "wall_display.h"
+
+#include "esphome/core/application.h"
+#include "esphome/core/log.h"
+
+#include <hubstream/app.h>
+
+#include <cstdlib>
+#include <cstring>
+
+namespace esphome::hubstream
+{
+
+namespace
+{
+
+const char *const TAG = "hubstream"; // ESPHome's macros use it by this name
+
+constexpr uint32_t SERVE_TIMER = 0;
+constexpr uint32_t POLL_MS = 2;
+
+uint32_t to_rgb(Color color)
+{
+    return uint32_t{color.r} << 16 | uint32_t{color.g} << 8 | color.b;
+}
+
+} // namespace
+
+void WallDisplay::setup()
+{
+    hs_config_t config = HS_CONFIG_DEFAULT();
+    void *storage = nullptr;
+    const bool has_started = hs_config_from_text(&config, options_, &storage) == HS_OK &&
+                             hs_wall_new(&config, &wall_) == HS_OK;
+    std::free(storage);
+    if (!has_started) {
+        failure_ = hs_last_error();
+        ESP_LOGE(TAG, "%s", failure_.c_str());
+        mark_failed(LOG_STR("The wall did not start"));
+        return;
+    }
+    wall_rotation_ = config.rotation;
+    wall_mirror_ = config.mirror;
+    set_rotation(rotation_);
+    serve_in(0); // for what was asked before this
+    // Timers do the work. LVGL's update_when_display_idle waits for ever unless this is called.
+    disable_loop();
+}
+
+void WallDisplay::log_lines(const char *lines)
+{
+    for (const char *line = lines; *line != '\0'; line = std::strchr(line, '\n') + 1) {
+        ESP_LOGCONFIG(TAG, "    %.*s", static_cast<int>(std::strcspn(line, "\n")), line);
+    }
+}
+
+void WallDisplay::dump_config()
+{
+    ESP_LOGCONFIG(TAG, "hubstream " HS_VERSION ": %d x %d", get_width(), get_height());
+    log_lines(options_);
+    LOG_UPDATE_INTERVAL(this);
+    if (wall_ == nullptr) {
+        // Again, for whoever connects after the boot.
+        ESP_LOGE(TAG, "  %s", failure_.c_str());
+        return;
+    }
+    [[maybe_unused]] const hs_info_t info = hs_wall_info(wall_);
+    ESP_LOGCONFIG(TAG, "  Bus at %u kHz, %u scans a second; %u bytes for DMA, %u others",
+                  static_cast<unsigned>(info.clock_hz / 1000), static_cast<unsigned>(info.scan_hz),
+                  static_cast<unsigned>(info.dma_bytes), static_cast<unsigned>(info.other_bytes));
+}
+
+// Deep sleep would stop the scan with one row lit.
+void WallDisplay::on_powerdown()
+{
+    hs_wall_del(wall_);
+    wall_ = nullptr;
+    is_changed_ = false;
+}
+
+float WallDisplay::get_setup_priority() const
+{
+    return setup_priority::PROCESSOR; // ahead of WiFi, which breaks up the DMA memory, and of LVGL
+}
+
+void WallDisplay::update()
+{
+    wants_update_ = true;
+    serve();
+}
+
+// It goes out with a frame. By itself it would start an upload that hs_wall_wait() does not see.
+void WallDisplay::set_brightness(uint8_t brightness)
+{
+    if (!has_new_brightness()) {
+        serve_in(0);
+    }
+    next_brightness_ = brightness;
+}
+
+bool WallDisplay::has_new_brightness() const
+{
+    return next_brightness_.has_value();
+}
+
+void WallDisplay::apply_brightness()
+{
+    if (next_brightness_) {
+        hs_wall_set_brightness(wall_, *next_brightness_);
+        next_brightness_.reset();
+    }
+}
+
+bool WallDisplay::borrow_wall()
+{
+    return true;
+}
+
+void WallDisplay::return_wall()
+{
+}
+
+// Whether there is a wall to draw on. Timers run between loops, so serve() finds the frame whole.
+bool WallDisplay::begin_change()
+{
+    if (!is_changed_ && wall_ != nullptr && borrow_wall()) {
+        is_changed_ = true;
+        serve_in(0);
+    }
+    return is_changed_;
+}
+
+void WallDisplay::serve_in(uint32_t ms)
+{
+    set_timeout(SERVE_TIMER, ms, [this] { serve(); });
+}
+
+void WallDisplay::serve()
+{
+    if (wall_ == nullptr || is_updating_) {
+        return;
+    }
+    const bool has_wall = borrow_wall();
+    if (has_wall && hs_wall_wait(wall_, 0) != HS_OK) {
+        serve_in(POLL_MS);
+    } else if (holds_renderer_) {
+        // It gets a turn before the next frame, or a fade of the brightness would starve it.
+        holds_renderer_ = false;
+        renderer_->enable_loop();
+        serve_in(App.get_loop_interval());
+    } else if (has_wall) {
+        make_frame();
+    }
+    if (!is_changed_) {
+        return_wall();
+    }
+}
+
+void WallDisplay::make_frame()
+{
+    if (wants_update_) {
+        wants_update_ = false;
+        is_updating_ = true;
+        do_update_();
+        is_updating_ = false;
+    }
+    if (is_changed_ || has_new_brightness()) {
+        apply_brightness();
+        is_changed_ = false;
+        hs_wall_present_async(wall_);
+        holds_renderer_ = renderer_ != nullptr && renderer_->is_ready() && !renderer_->is_idle();
+    }
+    if (holds_renderer_) {
+        renderer_->disable_loop();
+    }
+    if (holds_renderer_ || wants_update_) {
+        serve_in(POLL_MS);
+    }
+}
+
+display::DisplayType WallDisplay::get_display_type()
+{
+    return display::DISPLAY_TYPE_COLOR;
+}
+
+int WallDisplay::get_width_internal()
+{
+    return width_;
+}
+
+int WallDisplay::get_height_internal()
+{
+    return height_;
+}
+
+int WallDisplay::get_width()
+{
+    return rotation_ % 180 == 0 ? width_ : height_;
+}
+
+int WallDisplay::get_height()
+{
+    return rotation_ % 180 == 0 ? height_ : width_;
+}
+
+void WallDisplay::set_rotation(display::DisplayRotation rotation)
+{
+    rotation_ = rotation;
+    if (wall_ == nullptr) {
+        return;
+    }
+    // The wall mirrors before it turns, so a quarter turn more exchanges the mirror's axes.
+    hs_mirror_t mirror = wall_mirror_;
+    if (rotation % 180 != 0 && (mirror == HS_MIRROR_X || mirror == HS_MIRROR_Y)) {
+        mirror = mirror == HS_MIRROR_X ? HS_MIRROR_Y : HS_MIRROR_X;
+    }
+    hs_wall_set_orientation(wall_, (wall_rotation_ + rotation) % 360, mirror);
+}
+
+void WallDisplay::fill(Color color)
+{
+    int left = 0;
+    int right = 0;
+    int top = 0;
+    int bottom = 0;
+    if (clamp_x_(0, get_width(), left, right) && clamp_y_(0, get_height(), top, bottom) &&
+        begin_change()) {
+        hs_draw_rect(wall_, left, top, right - left, bottom - top, to_rgb(color));
+    }
+}
+
+void HOT WallDisplay::draw_pixel_at(int x, int y, Color color)
+{
+    if ((!is_clipping() || clip(x, y)) && begin_change()) {
+        hs_draw_pixel(wall_, x, y, to_rgb(color));
+    }
+}
+
+void WallDisplay::draw_pixels_at(int x, int y, int width, int height, const uint8_t *pixels,
+                                 display::ColorOrder order, display::ColorBitness bitness,
+                                 bool big_endian, int x_offset, int y_offset, int x_pad)
+{
+    // As in hub75, `order` alone gives the order of three bytes.
+    const bool has_three_bytes = bitness == display::COLOR_BITNESS_888;
+    if (order != display::COLOR_ORDER_RGB || bitness == display::COLOR_BITNESS_332) {
+        Display::draw_pixels_at(x, y, width, height, pixels, order, bitness,
+                                big_endian || has_three_bytes, x_offset, y_offset, x_pad);
+        return;
+    }
+    int left = 0;
+    int right = 0;
+    int top = 0;
+    int bottom = 0;
+    if (!clamp_x_(x, width, left, right) || !clamp_y_(y, height, top, bottom) || !begin_change()) {
+        return;
+    }
+    const hs_format_t two_bytes = big_endian ? HS_RGB565_SWAPPED : HS_RGB565;
+    const ptrdiff_t step = has_three_bytes ? 3 : 2;
+    const ptrdiff_t stride = step * (x_offset + width + x_pad);
+    pixels += stride * (y_offset + top - y) + step * (x_offset + left - x);
+    hs_draw_pixels_strided(wall_, left, top, right - left, bottom - top, pixels,
+                           has_three_bytes ? HS_RGB888 : two_bytes, static_cast<size_t>(stride));
+}
+
+} // namespace esphome::hubstream
