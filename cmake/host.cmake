@@ -30,13 +30,13 @@ include_directories(${PROJECT_SOURCE_DIR})
 include(cmake/private_names.cmake)
 
 file(GLOB portable_sources CONFIGURE_DEPENDS
-    app/*.c core/*.c icn2053/*.c drivers/*/*.c net/*.c)
-file(GLOB setup_sources CONFIGURE_DEPENDS setup/*.c)
+    app/*.c core/*.c icn2053/*.c drivers/*/*.c)
+file(GLOB feature_sources CONFIGURE_DEPENDS net/*.c setup/*.c)
 file(GLOB model_sources CONFIGURE_DEPENDS tools/model/*.c tools/model/*/*.c)
 file(GLOB sim_sources CONFIGURE_DEPENDS tools/sim/*.c)
 
 add_library(hubstream STATIC
-    ${portable_sources} ${setup_sources} ${model_sources} ${sim_sources})
+    ${portable_sources} ${feature_sources} ${model_sources} ${sim_sources})
 add_library(hubstream::hubstream ALIAS hubstream)
 target_include_directories(hubstream PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>
