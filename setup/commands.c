@@ -190,7 +190,7 @@ static void print_help(hs_session_t *session, const char *argument)
 {
     (void)argument;
     const hs_console_options_t *options = session->bench.options;
-    SAY(session, "Type any line of a wall file, such as panel = 64x32 or chip = fm6126a; or:");
+    SAY(session, "Type any line of a wall file, such as panel = 64x32 or scan = 8; or:");
     for (size_t i = 0; i < OWN_COMMANDS; i++) {
         SAY(session, "  %s: %s", own_commands[i].name, own_commands[i].help);
     }

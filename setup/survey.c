@@ -17,7 +17,7 @@ static const char dark_causes[] =
     "If nothing is lit, the likely causes are these:\n"
     "- The panel has no 5 V supply of its own, or shares no ground with the board.\n"
     "- The cable is in the panel's output, or the wrong way round; arrows lead from the input.\n"
-    "- The chip is another: read it off the panel's back. An FM6126A stays dark as a shiftreg.\n"
+    "- The chip is another: read it off the panel's back. Many stay dark under another's name.\n"
     "- The pins are not this board's (board = ..., pin-r1 = ...), or CLK, LAT or OE is loose.\n"
     "- The clock is too fast for the cable, or the panel needs 5 V signals.\n"
     "- The rows take other signals, which are being tried in turn.";

@@ -226,7 +226,7 @@ static void darkness_leads_to_the_causes(void **state)
     assert_string_equal(trial_look(&trial).text, "none");
     say("none");
     assert_contains(question().text, "5 V supply");
-    assert_contains(question().text, "FM6126A stays dark");
+    assert_contains(question().text, "The chip is another");
     trial_abandon(&trial);
 }
 

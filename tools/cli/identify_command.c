@@ -274,7 +274,7 @@ int identify_command(int argc, char **argv)
             "Lights patterns on simulated panels, asks what you see, and works out their\n"
             "wiring from the answers alone. examples/setup does the same on a board.\n"
             "Exit status: 0 found, 1 not found, 2 bad usage or input.",
-        .examples = "  hubstream identify --panel 64x32 --chip fm6126a --actual secret.ini\n"
+        .examples = "  hubstream identify --panel 64x32 --chip NAME --actual secret.ini\n"
                     "  hubstream identify --actual secret.ini --auto --wall-out found.ini --json\n",
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
