@@ -221,10 +221,8 @@ int view_command(int argc, char **argv)
     view_job_t job = {.board = simulation_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
-        {"Options", options, .target = &job},
-        actual_options_group(&job.actual),
-        simulation_options_group(&job.board),
-        receiver_options_group(&job.network),
+        {"Options", options, .target = &job}, actual_options_group(&job.actual),
+        simulation_options_group(&job.board), receiver_options_group(&job.network),
         wall_options_group(&job.wall),
     };
     const usage_t usage = {

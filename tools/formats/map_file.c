@@ -111,7 +111,8 @@ static bool read_line(reader_t *reader, const char *line, problem_t *problem)
         return PROBLEM(problem, "\"%.16s\" is a formula's error; mend that cell", line);
     }
     // Units may stand under the heading.
-    const bool is_units = reader->heading.is_given && is_in_table && !reader->has_rows && strpbrk(words, "0123456789") == NULL;
+    const bool is_units = reader->heading.is_given && is_in_table && !reader->has_rows &&
+                          strpbrk(words, "0123456789") == NULL;
     if (*words == '\0' || is_units) {
         return true;
     }
@@ -142,7 +143,8 @@ static bool read_lines(text_input_t *input, const char *path, map_file_t *map, p
     while (!(reader.has_rows && reader.doubt.text[0] != '\0') &&
            (result = text_input_read(input, &line, problem)) == TEXT_LINE) {
         if (!read_line(&reader, line, problem) && reader.doubt.text[0] == '\0') {
-            problem_set(&reader.doubt, "%s:%zu: %s", path, text_input_line_number(input), problem->text);
+            problem_set(&reader.doubt, "%s:%zu: %s", path, text_input_line_number(input),
+                        problem->text);
         }
     }
     if (reader.doubt.text[0] != '\0') {
