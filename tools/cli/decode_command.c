@@ -190,15 +190,12 @@ int decode_command(int argc, char **argv)
         .groups = &group,
         .group_count = 1,
     };
-    problem_t problem;
     arguments_t arguments;
-    if (!options_parse(&usage, argc, argv, &arguments, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    int status = STATUS_OK;
+    if (!command_begin(&usage, argc, argv, &arguments, &status)) {
+        return status;
     }
-    if (arguments.wants_help) {
-        options_print_help(&usage);
-        return STATUS_OK;
-    }
+    problem_t problem;
     if (arguments.operand_count != 1) {
         problem_set(&problem, "decode reads one capture, not %zu; try `hubstream decode panel.sr`",
                     arguments.operand_count);

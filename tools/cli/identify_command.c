@@ -279,13 +279,8 @@ int identify_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    problem_t problem;
     int status = STATUS_OK;
-    if (!options_parse(&usage, argc, argv, &job.arguments, &problem)) {
-        status = problem_report(&problem, STATUS_BAD_INPUT);
-    } else if (job.arguments.wants_help) {
-        options_print_help(&usage);
-    } else {
+    if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
         status = run(&job);
     }
     actual_release(&job.actual);

@@ -258,14 +258,9 @@ int tune_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    problem_t problem;
     arguments_t arguments;
     int status = STATUS_OK;
-    if (!options_parse(&usage, argc, argv, &arguments, &problem)) {
-        status = problem_report(&problem, STATUS_BAD_INPUT);
-    } else if (arguments.wants_help) {
-        options_print_help(&usage);
-    } else {
+    if (command_begin(&usage, argc, argv, &arguments, &status)) {
         status = run(&job, &arguments);
         output_file_release(&job.wall_file);
         output_file_release(&job.plot);
