@@ -54,7 +54,7 @@ class Forms(ScratchTest):
                 ("--chip icn2038s --buffers 2 --cfg2 60 --depth 9 --clock 5M",
                  {"depth = 9", "buffers = double", "cfg2 = 0060/0060/0060"}),
                 ("--chip shiftreg --buffers 1 --clock 2M", {"depth = 8", "buffers = single"}),
-                (f"--wall {ROOT}/tests/tune/tft-keys.ini --clock 5M --max-dma 200k",
+                (f"--wall {ROOT}/tests/tune/tft-keys.ini --clock 5M --max-dma 200k --soc esp32s3",
                  {"panel = 240x135", "offset = 40, 53", "ring = 100.0625"}),
                 (f"--wall {ROOT}/tests/tune/row-pulse-keys.ini --clock 2M --ring 1 --gain 50",
                  {"places = 0,0 40,0,90 0,8,180", "registers = 031F 0B28/2B/31", "row-offset = -1",

@@ -167,7 +167,8 @@ static void the_default_is_one_buffer_and_a_small_ring(void **state)
     display_t display;
     display_open(&display, &config, NULL);
     const hs_info_t info = hs_wall_info(display.rig.wall);
-    assert_in_range(info.other_bytes, 307200, 312000);
+    // The rest is mostly the tables for drawing, which grow with width plus height.
+    assert_in_range(info.other_bytes, 307200, 312000 + 16 * (480 + 320));
     assert_in_range(info.dma_bytes, 15360, 18000);
     assert_float_equal(info.ring_lines, 4, 0);
     close_rig(&display.rig);
