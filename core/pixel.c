@@ -74,7 +74,7 @@ static hs_err_t put_first_pixel(hs_wall_t *wall, int x, int y, uint32_t color)
         {put_separable_888, put_grid_888, put_turned_888, put_any_888},
     };
     const hs_err_t error = hs_draw_rect(wall, x, y, 1, 1, color);
-    if (error == HS_OK && wall->canvas != NULL) {
+    if (wall != NULL && error == HS_OK && wall->canvas != NULL) {
         wall->put_pixel = puts[wall->format][shortest_path(&wall->layout)];
     }
     return error;

@@ -86,7 +86,8 @@ HS_INLINE void convert_pixel(uint8_t *to, hs_format_t format, const uint8_t *pix
 #define DEFINE_DRAW(name, format, from)                                                            \
     DEFINE_RUN(name, convert_pixel(pixel, format, own.pixels + at, from))
 #define DEFINE_CATCH_UP(name, format)                                                              \
-    DEFINE_RUN(name, convert_pixel(pixel, format, own.pixels + (pixel - own.canvas), format))
+    DEFINE_RUN(name, (void)at;                                                                     \
+               convert_pixel(pixel, format, own.pixels + (pixel - own.canvas), format))
 #define DEFINE_READ(name, format)                                                                  \
     DEFINE_RUN(name, convert_pixel(own.copy + at, format, pixel, format))
 

@@ -177,7 +177,7 @@ static bool read_packed(card_bytes_t file, card_t *card, problem_t *problem)
         result = larger != NULL ? inflate(&stream, Z_NO_FLUSH) : Z_MEM_ERROR;
     }
     bool ok = false;
-    if (result == Z_STREAM_END) {
+    if (result == Z_STREAM_END && records != NULL) {
         ok = read_records((card_bytes_t){records, stream.total_out}, CRC_BYTES, card, problem);
     } else if (stream.total_out == CARD_MAX_BYTES) {
         problem_set(problem, CARD_TOO_LARGE, CARD_MAX_BYTES >> 20);

@@ -222,7 +222,8 @@ static const char *update(const char *path, bool only_checks)
     const char *fault = fclose(out) == 0 && is_whole ? NULL : "has an unknown or unended region";
     if (fault == NULL && strcmp(old, written) != 0) {
         file = only_checks ? NULL : fopen(path, "w");
-        const bool is_saved = file != NULL && (fputs(written, file) >= 0) & (fclose(file) == 0);
+        const bool is_written = file != NULL && fputs(written, file) >= 0;
+        const bool is_saved = file != NULL && fclose(file) == 0 && is_written;
         fault = only_checks ? "is out of date; build the target `generate`" : "cannot be written";
         fault = is_saved ? NULL : fault;
     }

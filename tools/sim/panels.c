@@ -12,7 +12,7 @@ typedef int16_t wiring_t[2];
 static wiring_t *copy_wiring(const hs_map_t *map, unsigned scan)
 {
     const size_t count = (size_t)scan * 2 * map->positions;
-    wiring_t *wiring = malloc(count * sizeof *wiring);
+    wiring_t *wiring = count > 0 ? malloc(count * sizeof *wiring) : NULL;
     for (size_t i = 0; wiring != NULL && i < count; i++) {
         const int half_line = (int)(i / map->positions);
         const hs_point_t pixel =

@@ -276,20 +276,6 @@ class HubstreamGFX : public Adafruit_GFX
     }
 
   private:
-    struct Fill {
-        int x, y, w, h;
-        uint32_t color;
-
-        void operator()(hs_wall_t *wall) const
-        {
-            if (w == 1 && h == 1) {
-                hs_draw_pixel(wall, x, y, color);
-            } else {
-                hs_draw_rect(wall, x, y, w, h, color);
-            }
-        }
-    };
-
     // The width of the drawing area after a further turn. begin() refuses sizes that do not fit.
     static int16_t side(const hs_config_t &config, int degrees)
     {
@@ -331,10 +317,17 @@ class HubstreamGFX : public Adafruit_GFX
     }
     void fill(int x, int y, int w, int h, uint32_t color)
     {
+        const auto action = [=](hs_wall_t *wall) {
+            if (w == 1 && h == 1) {
+                hs_draw_pixel(wall, x, y, color);
+            } else {
+                hs_draw_rect(wall, x, y, w, h, color);
+            }
+        };
         if (is_writing_) {
-            wall_.write(Fill{x, y, w, h, color});
+            wall_.write(action);
         } else {
-            wall_.draw(Fill{x, y, w, h, color});
+            wall_.draw(action);
         }
     }
     void outline(int x, int y, int w, int h, uint32_t color)
