@@ -148,13 +148,13 @@ async def to_code(config: Config) -> None:
     if "lambda" in config:
         cg.add(var.set_writer(await cg.process_lambda(
             config["lambda"], [(display.DisplayRef, "it")], return_type=cg.void)))
-    for lvgl in CORE.config.get("lvgl", []):
-        if config["id"] in lvgl["displays"]:
-            renderer = await cg.get_variable(lvgl["id"])
-            cg.add(var.set_renderer(renderer))
-            if receiver:
-                cg.add(var.set_invalidator(cg.RawExpression(
-                    f"[] {{ lv_obj_invalidate({renderer.get_screen_active()}); }}")))
+    instances = CORE.config.get("lvgl", [])
+    for own in [lvgl for lvgl in instances if config["id"] in lvgl["displays"]]:
+        for lvgl in instances:  # the loop of each draws the displays of all
+            cg.add(var.add_renderer(await cg.get_variable(lvgl["id"])))
+        if receiver:
+            screen = (await cg.get_variable(own["id"])).get_screen_active()
+            cg.add(var.set_invalidator(cg.RawExpression(f"[] {{ lv_obj_invalidate({screen}); }}")))
 
 
 async def _brightness_to_code(config: Config, action_id: Any, template_arguments: Any,

@@ -143,10 +143,12 @@ void WallDisplay::serve()
     const bool has_wall = borrow_wall();
     if (has_wall && hs_wall_wait(wall_, 0) != HS_OK) {
         serve_in(POLL_MS);
-    } else if (holds_renderer_) {
-        // It gets a turn before the next frame, or a fade of the brightness would starve it.
-        holds_renderer_ = false;
-        renderer_->enable_loop();
+    } else if (!held_renderers_.empty()) {
+        // They get a turn before the next frame, or a fade of the brightness would starve them.
+        for (Component *renderer : held_renderers_) {
+            renderer->enable_loop();
+        }
+        held_renderers_.clear();
         serve_in(App.get_loop_interval());
     } else if (has_wall) {
         make_frame();
@@ -168,12 +170,14 @@ void WallDisplay::make_frame()
         apply_brightness();
         is_changed_ = false;
         hs_wall_present_async(wall_);
-        holds_renderer_ = renderer_ != nullptr && renderer_->is_ready() && !renderer_->is_idle();
+        for (Component *renderer : renderers_) {
+            if (renderer->is_ready() && !renderer->is_idle()) {
+                renderer->disable_loop();
+                held_renderers_.push_back(renderer);
+            }
+        }
     }
-    if (holds_renderer_) {
-        renderer_->disable_loop();
-    }
-    if (holds_renderer_ || wants_update_) {
+    if (!held_renderers_.empty() || wants_update_) {
         serve_in(POLL_MS);
     }
 }

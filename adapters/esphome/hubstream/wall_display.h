@@ -9,6 +9,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace esphome::hubstream
 {
@@ -23,9 +24,9 @@ class WallDisplay : public display::Display
     }
 
     // A component that draws from its loop(), as LVGL does. That is skipped while a frame is sent.
-    void set_renderer(Component *renderer)
+    void add_renderer(Component *renderer)
     {
-        renderer_ = renderer;
+        renderers_.push_back(renderer);
     }
 
     void set_brightness(uint8_t brightness);
@@ -83,8 +84,8 @@ class WallDisplay : public display::Display
     hs_mirror_t wall_mirror_ = HS_MIRROR_NONE;
     std::string failure_;
 
-    Component *renderer_ = nullptr;
-    bool holds_renderer_ = false;
+    std::vector<Component *> renderers_;
+    std::vector<Component *> held_renderers_;
     std::optional<uint8_t> next_brightness_;
     bool wants_update_ = false;
     bool is_updating_ = false;

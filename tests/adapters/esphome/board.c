@@ -149,6 +149,12 @@ int __wrap_nanosleep(const struct timespec *duration, struct timespec *left)
     return 0;
 }
 
+// esphome::random_uint32(), which delays each first update. Runs must repeat.
+uint32_t __wrap__ZN7esphome13random_uint32Ev(void)
+{
+    return 0;
+}
+
 // Without the socket that wakes it, the main loop sleeps in nanosleep().
 int __wrap_socket(int domain, int type, int protocol)
 {

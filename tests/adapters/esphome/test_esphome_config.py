@@ -94,6 +94,10 @@ class Validation(ScratchTest):
         CORE.config_path = self.write(*arguments, **options)
         return esphome.config.load_config({})
 
+    def code(self, *arguments):
+        generate(self.write(*arguments))
+        return (self.scratch / ".esphome/build/wall/src/main.cpp").read_text()
+
     def options(self, *arguments):
         """Those that reach the firmware, but for the pins; and the pins."""
         config = self.load(*arguments)
@@ -169,10 +173,20 @@ class Validation(ScratchTest):
         self.assertNotIn("pin-enable", self.options("wall: good.ini, board: huidu-hd-wf2")[1])
 
     def test_lvgl_is_held_while_a_frame_is_sent_and_leaves_turning_to_the_wall(self):
-        generate(self.write(BASE + "update_interval: never, auto_clear_enabled: false", LVGL))
-        code = (self.scratch / ".esphome/build/wall/src/main.cpp").read_text()
-        self.assertIn("matrix->set_renderer(gui);", code)
+        code = self.code(BASE + "update_interval: never, auto_clear_enabled: false", LVGL)
+        self.assertIn("matrix->add_renderer(gui);", code)
         self.assertIn("ROTATION_HARDWARE", code)
+
+    def test_every_lvgl_is_held_and_the_walls_own_draws_again_after_a_stream(self):
+        code = self.code(
+            "", "network:", "mdns: {disabled: true}", "spi: {clk_pin: 10, mosi_pin: 11}",
+            f"display: [{{platform: hubstream, id: matrix, {BASE} listen: {{universe: 5}}}}, "
+            "{platform: ili9xxx, id: tft, model: ILI9341, dc_pin: 12, invert_colors: false}]",
+            "lvgl: [{id: gui, displays: matrix, widgets: [label: {text: A}]}, "
+            "{id: other, displays: tft, widgets: [label: {text: B}]}]")
+        self.assertEqual(re.findall(r"add_renderer\((\w+)", code), ["gui", "other"])
+        self.assertEqual(re.findall(r"set_invalidator.*\((\w+)->", code), ["gui"])
+        self.assertIn(r'"on-silence = release\012name = wall\012universe = 5\012"', code)
 
 
 class Manual(ScratchTest):

@@ -108,8 +108,10 @@ it.draw_pixels_at(15, 6, 2, 2, bytes, COLOR_ORDER_RGB, COLOR_BITNESS_888, false)
 }
 # As LVGL does: from its loop, in strips of RGB565, with nothing to mark a frame's end.
 RENDER = """
-id(rendered).set_renderer(id(renderer));
 static int frame;
+if (frame == 0) {
+  id(rendered).add_renderer(id(renderer));
+}
 std::vector<uint16_t> strip(32, ++frame % 2 ? 0x00F8 : 0x1F00);
 for (int y = 0; y < 8; y += 2) {
   id(rendered).draw_pixels_at(0, y, 16, 2, reinterpret_cast<const uint8_t *>(strip.data()),
