@@ -46,7 +46,7 @@ static void end_frame(hs_frames_t *frames, bool shows)
         stats->lost +=
             hs_coverage_missing(&frames->coverage, wall_bytes(frames), frame->largest_piece);
     }
-    frames->previous_end = frames->last_piece.share.end;
+    frames->previous_end = frame->is_shuffled ? 0 : frames->last_piece.share.end;
     frames->was_whole = is_whole;
     frames->may_trail = frames->missed_sync = false;
     frames->frame = (hs_frame_t){0};

@@ -32,7 +32,7 @@ echo "Leaving the ${#sdk_files[@]} files that need ESP-IDF's headers to tools/id
 mkdir -p build-test/lint
 jq -s 'add | unique_by(.file)' build-test/{.,esphome}/compile_commands.json \
     >build-test/lint/compile_commands.json
-git ls-files -z '*.c' '*.cpp' ':!src' "${sdk_files[@]/#/:!}" |
+git ls-files -z '*.c' '*.cpp' ':!src' ':!examples/receiver/main/link' "${sdk_files[@]/#/:!}" |
     xargs -0 -n 1 -P "$(nproc)" clang-tidy --quiet -p build-test/lint \
         2> >(grep -v 'warnings\? generated' >&2)
 echo "Format and lint are clean."

@@ -5,5 +5,6 @@ add_cmocka_tests(net_test_support)
 
 if(HUBSTREAM_PROGRAM)
     add_python_tests("HUBSTREAM=$<TARGET_FILE:hubstream_program>"
+        "RECEIVER=$<TARGET_FILE:example_receiver>"
         "VENV=${PROJECT_BINARY_DIR}/venv")
 endif()

@@ -175,6 +175,25 @@ static void test_a_smaller_picture_shows_after_a_pause_and_then_promptly(void **
     venue_close();
 }
 
+static void test_a_gap_in_time_does_not_end_a_frame(void **state)
+{
+    (void)state;
+    habits_t habits = {.protocol = HS_E131};
+    venue_open("");
+    const burst_t *burst = noise_burst(&habits, 1);
+    send_part(burst, 0, 1);
+    send_part(burst, 2, SIZE_MAX);
+    send_part(burst, 1, 2); // which is not where the sender's picture ends
+    assert_true(shows_noise(1));
+    burst = noise_burst(&habits, 2);
+    send_part(burst, 0, 2);
+    pass_ms(99);
+    assert_true(shows_noise(1));
+    send_part(burst, 2, SIZE_MAX);
+    assert_true(shows_noise(2));
+    venue_close();
+}
+
 static void test_frames_that_come_too_fast_are_dropped_whole(void **state)
 {
     (void)state;
@@ -291,6 +310,7 @@ int main(void)
         cmocka_unit_test(test_the_end_of_a_frame_may_trail_the_start_of_the_next),
         cmocka_unit_test(test_a_sync_that_trails_the_next_frames_start_shows_nothing),
         cmocka_unit_test(test_a_smaller_picture_shows_after_a_pause_and_then_promptly),
+        cmocka_unit_test(test_a_gap_in_time_does_not_end_a_frame),
         cmocka_unit_test(test_frames_that_come_too_fast_are_dropped_whole),
         cmocka_unit_test(test_each_way_of_meeting_silence),
         cmocka_unit_test(test_termination_blanks_a_busy_wall_once_it_can),

@@ -137,6 +137,13 @@ class Library(ScratchTest):
         program = self.build(library, "WallFile", "grid =", "gird =")
         self.assertRegex(attempt(program, "--seconds", 0.1).stdout, 'No wall: line 4: .* "grid"')
 
+    def test_the_receiver_sketch_shows_its_address(self):
+        program = self.build(self.install(self.download()), "Receiver")
+        output = run(program, "--seconds", 0.1, "--ppm", self.scratch / "leds.ppm")
+        self.assertIn("this build has no lwIP", output)
+        reds = (self.scratch / "leds.ppm").read_bytes()[-64 * 32 * 3::3]
+        self.assertEqual(sum(red > 0 for red in reds), 8 + 3 * 12 + 7 + 3)  # 10.0.0.7
+
     def test_the_setup_sketch_has_a_console(self):
         program = self.build(self.install(self.download()), "Setup")
         output = run(program, input="chip = fm6126a\nconfig\nidentify\n")

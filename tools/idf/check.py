@@ -78,6 +78,8 @@ class Build:
 
     def examples(self) -> str:
         names = sorted({source.parents[1].name for source in example_sources()})
+        if not any((self.sdk.path / "components/esp_wifi/lib").glob("*/*.a")):
+            names.remove("receiver")  # the SDK came without its submodules
         images = [Target(self.sdk, name, self.soc, self.variant, []).image for name in names]
         return f"linked {', '.join(image.name for image in images)}"
 
