@@ -70,6 +70,9 @@ def _check_register_table(wall: Wall) -> int:
     if scan and wall.has("scan") and wall.numbers("scan") != [scan]:
         raise wall.refusal("scan", f"the given register {scan_address} says {scan}; use that, or "
                            "leave the register out")
+    if scan and wall.has("map") and not wall.has("scan"):
+        raise wall.refusal("scan", f"with a map, register {scan_address} cannot stand for the "
+                           f"scan; give scan: {scan}")
     return scan
 
 

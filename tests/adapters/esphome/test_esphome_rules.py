@@ -58,6 +58,7 @@ SHAPES = [
     "panel = 16x4\nmap = 0..15,0 | 0..15,1", "panel = 16x4\nmap = 0..15,0 | 0..14,2",
     "panel = 16x4\nmap = 0..15,0 | 1..16,2", "panel = 16x4\nmap = 0..15 | 0..15,2",
     "panel = 56x32\nskip-columns = 20,21,22,23,24,25,26,27", "places = 0,0 64,0,90",
+    "panel = 16x4\nmap = good.map\nregisters = 0201", "registers = 0207\nfold = stripe",
 ]
 GOOD_MAP = "hubstream-map 1\npositions 16 # one chip\nline, lane, position, x, y\n" + "".join(
     f"{y % 2};{y // 2}\t{15 - x}, {x}, {y}\n" for x in range(16) for y in range(4))
