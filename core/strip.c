@@ -80,15 +80,9 @@ static hs_err_t claim_at_once(hs_wall_t *wall)
                                                                        : HS_ERR_BUSY;
 }
 
-hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
-                             const uint8_t *rgb)
+HS_INLINE void clip_and_put(const hs_wall_t *wall, int x, int y, hs_direction_t direction,
+                            int count, const uint8_t *rgb)
 {
-    if ((rgb == NULL && count > 0) || (unsigned)direction > HS_UP) {
-        return HS_REFUSE("hs_draw_strip_async: pass pixels and a direction, such as HS_RIGHT");
-    }
-    if (wall == NULL || wall->canvas == NULL) {
-        HS_TRY(claim_at_once(wall));
-    }
     const hs_layout_t *layout = &wall->layout;
     const bool is_level = direction == HS_RIGHT || direction == HS_LEFT;
     const bool is_backward = direction == HS_LEFT || direction == HS_UP;
@@ -97,14 +91,14 @@ hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direc
     const int along = is_level ? x : y;
     if (count <= 0 || (unsigned)across >= (unsigned)(is_level ? layout->height : layout->width) ||
         (is_backward ? along < 0 : along >= length)) {
-        return HS_OK;
+        return;
     }
     // Counted from the edge that it runs away from. A backward strip is drawn from its far end.
     const int start = is_backward ? length - 1 - along : along;
     const int first = start > 0 ? start : 0;
     const int end = (unsigned)count < (unsigned)length - (unsigned)start ? start + count : length;
     if (first >= end) {
-        return HS_OK;
+        return;
     }
     hs_axis_t *entries = is_level ? layout->xs : layout->ys;
     hs_axis_t *other = (is_level ? layout->ys : layout->xs) + across;
@@ -122,5 +116,18 @@ hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direc
     } else {
         put_strip(wall, strip, HS_RGB888);
     }
+}
+
+hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
+                             const uint8_t *rgb)
+{
+    if (wall == NULL || (rgb == NULL && count > 0) || (unsigned)direction > HS_UP) {
+        return HS_REFUSE(
+            "hs_draw_strip_async: pass a wall, pixels and a direction, such as HS_RIGHT");
+    }
+    if (wall->canvas == NULL) {
+        HS_TRY(claim_at_once(wall));
+    }
+    clip_and_put(wall, x, y, direction, count, rgb);
     return HS_OK;
 }

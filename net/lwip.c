@@ -177,8 +177,10 @@ static err_t open_ports(struct tcpip_api_call_data *call)
             continue;
         }
         struct udp_pcb *port = listener->ports[i] = udp_new();
-        const err_t error =
-            port != NULL ? udp_bind(port, IP4_ADDR_ANY, (u16_t)protocols[i]) : (err_t)ERR_MEM;
+        err_t error = ERR_MEM;
+        if (port != NULL) {
+            error = udp_bind(port, IP4_ADDR_ANY, (u16_t)protocols[i]);
+        }
         if (error != ERR_OK) {
             listener->refused_port = protocols[i];
             remove_ports(listener);

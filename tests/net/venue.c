@@ -74,7 +74,7 @@ burst_t *noise_burst(habits_t *habits, uint32_t picture)
 {
     const hs_info_t *info = &venue.info;
     return make_burst(habits, noise_stream(picture, info->width, info->height),
-                      (size_t)(info->width * info->height * 3));
+                      3 * (size_t)info->width * (size_t)info->height);
 }
 
 void send_noise(habits_t *habits, uint32_t picture)

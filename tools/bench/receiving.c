@@ -8,7 +8,7 @@
 #include <string.h>
 
 #ifndef WORK
-#define WORK DDP
+#define WORK ZIGZAG
 #endif
 
 typedef enum {
@@ -83,7 +83,8 @@ int bare_main(void)
     config.buffering = HS_BUFFER_DOUBLE; // so each frame starts with a copy of the last
     hs_receiver_config_t settings = hs_receiver_config_default();
     settings.slots = WORK == SPLIT ? PAYLOAD : 0;
-    settings.zigzag = WORK == ZIGZAG || WORK == VERTICAL;
+    const work_t work = WORK;
+    settings.zigzag = work == ZIGZAG || work == VERTICAL;
     settings.vertical = WORK == VERTICAL;
     hs_wall_t *wall = NULL;
     hs_receiver_t *receiver = NULL;
