@@ -1,4 +1,4 @@
-version: "0.1.0"
+version: "0.2.0"
 description: Drives HUB75 LED walls built on ICN2053, FM6353 or shift-register chips, and parallel TFTs
 license: MIT
 tags: [hub75, led, matrix, icn2053, fm6353]

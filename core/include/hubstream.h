@@ -11,7 +11,7 @@
 extern "C" {
 #endif
 
-#define HS_VERSION "0.1.0"
+#define HS_VERSION "0.2.0"
 
 typedef struct hs_wall hs_wall_t;
 

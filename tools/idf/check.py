@@ -9,7 +9,7 @@ from pathlib import Path
 
 import host
 from compile import (back_end_folders, check_refusal, check_requirements, compile_files,
-                     cross_command, dependencies, example_sources, firmware_sources)
+                     cross_command, dependencies, firmware_sources)
 from image import linked_bytes
 from interrupt_graph import Graph, Object, check_graph, check_the_check, read_objects
 from run import ROOT, Failure, run
@@ -67,20 +67,26 @@ class Build:
         return sources[0].parent
 
     def compile(self) -> str:
-        examples = compile_files(self.command, example_sources(), self.target.work / "cross")
         check_requirements(self.target, self.firmware)
-        return f"{len(self.firmware)} files with {self.back_end.name}/, {len(examples)} of examples"
+        return f"{len(self.firmware)} files with {self.back_end.name}/"
 
     @cached_property
     def graph(self) -> Graph:
         check_the_check(self.command, self.target)
         return check_graph(self.objects, self.target)
 
-    def examples(self) -> str:
-        names = sorted({source.parents[1].name for source in example_sources()})
+    @cached_property
+    def example_targets(self) -> list[Target]:
+        """Each has its own configure pass, since each requires other components."""
+        names = sorted(path.parent.name for path in ROOT.glob("examples/*/main"))
         if not any((self.sdk.path / "components/esp_wifi/lib").glob("*/*.a")):
             names.remove("receiver")  # the SDK came without its submodules
-        images = [Target(self.sdk, name, self.soc, self.variant, []).image for name in names]
+        return [Target(self.sdk, name, self.soc, "O2", [], "main") for name in names]
+
+    def examples(self) -> str:
+        for example in self.example_targets:
+            compile_files(cross_command(example, "-O2"), example.sources, example.work / "cross")
+        images = [example.image for example in self.example_targets]
         return f"linked {', '.join(image.name for image in images)}"
 
     def interrupt(self) -> str:
@@ -99,9 +105,11 @@ class Build:
         sources = [source for source, obj in self.firmware.items()
                    if ROOT / "esp/sdk.h" in dependencies(obj)
                    or "ESP_PLATFORM" in source.read_text()]
-        sources += [*example_sources(), *host.test_sources(self.target, self.back_end),
-                    *host.TESTS.glob("samples/*.c")]
+        sources += [*host.test_sources(self.target, self.back_end), *host.TESTS.glob("samples/*.c")]
         host.lint(self.target, sources)
+        for example in self.example_targets:
+            host.lint(example, example.sources)
+            sources += example.sources
         return f"{len(sources)} files"
 
 

@@ -24,10 +24,6 @@ def back_end_folders() -> list[Path]:
                    if "hs_bus_t hs_bus_native =" in path.read_text()})
 
 
-def example_sources() -> list[Path]:
-    return sorted(ROOT.glob("examples/*/main/*.c"))
-
-
 def include_flags(target: Target, on_host: bool = False) -> list[str]:
     """The SDK's folders become system folders, since its headers do not meet our warnings."""
     flags = []

@@ -21,9 +21,11 @@ class Sdk:
 
 
 class Target:
-    """An example for one SoC, with options on top of its own."""
+    """An example for one SoC, with options on top of its own, as one of its components sees it."""
 
-    def __init__(self, sdk: Sdk, example: str, soc: str, name: str, options: list[str]) -> None:
+    def __init__(self, sdk: Sdk, example: str, soc: str, name: str, options: list[str],
+                 component: str = "hubstream") -> None:
+        self.component_name = component
         self.sdk = sdk
         self.folder = ROOT / "examples" / example
         self.soc = soc
@@ -61,7 +63,7 @@ class Target:
 
     @property
     def component(self) -> dict[str, list[str]]:
-        return dict(self.description["build_component_info"]["hubstream"])
+        return dict(self.description["build_component_info"][self.component_name])
 
     @property
     def sources(self) -> list[Path]:
