@@ -53,6 +53,7 @@ static hs_err_t queue(hs_wall_t *wall)
     }
     wall->canvas = NULL;
     wall->put_pixel = NULL;
+    wall->takes_strips = false;
     hs_pacer_present(&wall->pacer);
     return HS_OK;
 }

@@ -1,11 +1,12 @@
 // Drawing a strip: pixels that arrive one after another, and run in any of four directions.
 
+#include "changes.h"
 #include "color.h"
 #include "error.h"
 #include "wall.h"
 
 typedef struct {
-    hs_axis_t *at; // on the axis that it runs along
+    const hs_axis_t *at; // on the axis that it runs along
     const hs_axis_t *end;
     const hs_axis_t *other;
     const uint8_t *rgb;
@@ -32,7 +33,6 @@ HS_INLINE void put_rgb(uint8_t *to, hs_format_t format, const uint8_t *rgb)
     do {                                                                                           \
         const uint8_t *rgb = strip.rgb + from;                                                     \
         statement;                                                                                 \
-        strip.at->is_untouched = false;                                                            \
         strip.at++;                                                                                \
         from += strip.step;                                                                        \
     } while (condition)
@@ -72,12 +72,17 @@ HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t forma
     }
 }
 
-// Once the buffer is ours, hs_wall_claim() has nothing to wait for.
-static hs_err_t claim_at_once(hs_wall_t *wall)
+// Strips mostly add up to a whole picture, so all counts as changed, and no pixel need say so.
+static hs_err_t begin_strips(hs_wall_t *wall)
 {
     HS_TRY(hs_wall_require_buffer(wall));
-    return hs_mailbox_wait(&wall->stream.mailbox, HS_UNTIL_CLAIMED, 0) ? hs_wall_claim(wall, true)
-                                                                       : HS_ERR_BUSY;
+    if (wall->canvas == NULL && !hs_mailbox_wait(&wall->stream.mailbox, HS_UNTIL_CLAIMED, 0)) {
+        return HS_ERR_BUSY;
+    }
+    HS_TRY(hs_wall_claim(wall, true)); // which now has nothing to wait for
+    hs_changes_note(&wall->layout, (hs_area_t){0, 0, wall->layout.width, wall->layout.height});
+    wall->takes_strips = true;
+    return HS_OK;
 }
 
 HS_INLINE void clip_and_put(const hs_wall_t *wall, int x, int y, hs_direction_t direction,
@@ -100,9 +105,8 @@ HS_INLINE void clip_and_put(const hs_wall_t *wall, int x, int y, hs_direction_t 
     if (first >= end) {
         return;
     }
-    hs_axis_t *entries = is_level ? layout->xs : layout->ys;
-    hs_axis_t *other = (is_level ? layout->ys : layout->xs) + across;
-    other->is_untouched = false;
+    const hs_axis_t *entries = is_level ? layout->xs : layout->ys;
+    const hs_axis_t *other = (is_level ? layout->ys : layout->xs) + across;
     const strip_t strip = {
         .at = entries + (is_backward ? length - end : first),
         .end = entries + (is_backward ? length - first : end),
@@ -125,8 +129,8 @@ hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direc
         return HS_REFUSE(
             "hs_draw_strip_async: pass a wall, pixels and a direction, such as HS_RIGHT");
     }
-    if (wall->canvas == NULL) {
-        HS_TRY(claim_at_once(wall));
+    if (!wall->takes_strips) {
+        HS_TRY(begin_strips(wall));
     }
     clip_and_put(wall, x, y, direction, count, rgb);
     return HS_OK;

@@ -2,8 +2,6 @@
 
 #include "wire.h"
 
-#include <string.h>
-
 #define USUAL_PRIORITY 100
 
 static uint16_t big16(const uint8_t *bytes)
@@ -85,7 +83,7 @@ static hs_packet_kind_t read_e131_data(hs_packet_t *packet, const uint8_t *bytes
 
 static hs_packet_kind_t read_e131(hs_packet_t *packet, const uint8_t *bytes, size_t size)
 {
-    if (size < E131_SYNC_SIZE || memcmp(bytes, E131_PREAMBLE, sizeof E131_PREAMBLE) != 0) {
+    if (size < E131_SYNC_SIZE || !hs_same_bytes(bytes, E131_PREAMBLE, sizeof E131_PREAMBLE)) {
         return HS_PACKET_MALFORMED;
     }
     packet->cid = bytes + E131_CID;
@@ -103,7 +101,7 @@ static hs_packet_kind_t read_e131(hs_packet_t *packet, const uint8_t *bytes, siz
 
 static hs_packet_kind_t read_artnet(hs_packet_t *packet, const uint8_t *bytes, size_t size)
 {
-    if (size < ARTNET_HEADER || memcmp(bytes, ARTNET_PREAMBLE, sizeof ARTNET_PREAMBLE) != 0) {
+    if (size < ARTNET_HEADER || !hs_same_bytes(bytes, ARTNET_PREAMBLE, sizeof ARTNET_PREAMBLE)) {
         return HS_PACKET_MALFORMED;
     }
     const uint16_t opcode = little16(bytes + ARTNET_OPCODE);

@@ -40,6 +40,18 @@ typedef struct {
     bool runs_free; // once sync is lost
 } hs_packet_t;
 
+// Every E1.31 packet needs two of these, and a call of memcmp() takes three times as long.
+static inline bool hs_same_bytes(const uint8_t *a, const void *b, size_t size)
+{
+#pragma GCC unroll 16
+    for (size_t i = 0; i < size; i++) {
+        if (a[i] != ((const uint8_t *)b)[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void hs_packet_read(hs_packet_t *packet, const hs_datagram_t *datagram);
 
 // How far a sequence number is ahead of another; negative if it is behind.

@@ -16,7 +16,8 @@ static int compare_cids(const hs_sender_t *sender, const hs_packet_t *packet)
 bool hs_sender_sent(const hs_sender_t *sender, const hs_packet_t *packet, uint32_t address)
 {
     return sender->is_present && address == sender->address &&
-           packet->protocol == sender->protocol && compare_cids(sender, packet) == 0;
+           packet->protocol == sender->protocol &&
+           (packet->cid == NULL || hs_same_bytes(packet->cid, sender->cid, HS_CID_BYTES));
 }
 
 bool hs_sender_yields(const hs_sender_t *sender, const hs_packet_t *packet, uint32_t address)

@@ -140,7 +140,7 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
         figures |= {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                     for layout, work in DRAW_LIMITS}
     if arguments.check:
-        figures |= measure_feeds(bench, "plain", ("ddp", "e131"))
+        figures |= measure_feeds(bench, "plain", ("ddp", "e131", "vertical"))
         # Only here do the tests have a 32-bit size_t. The program fails on a wrong answer.
         for work in ("wide", "vast"):
             bench.count("drawing", 1, work=work)
