@@ -87,6 +87,7 @@ void hs_layout_scroll(hs_layout_t *layout, int x, int y)
     const bool reverses_y =
         ((layout->mirror & HS_MIRROR_Y) != 0) != (rotation == 90 || rotation == 180);
     layout->runs_left = layout->is_turned ? reverses_y : reverses_x;
+    layout->runs_up = layout->is_turned ? reverses_x : reverses_y;
     fill_axis(&layout->tiles, layout->xs, layout->is_turned, reverses_x, layout->scroll_x);
     fill_axis(&layout->tiles, layout->ys, !layout->is_turned, reverses_y, layout->scroll_y);
 }

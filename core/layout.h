@@ -23,6 +23,7 @@ typedef struct {
     hs_tiles_t tiles;
     bool is_turned; // so x runs down the wall, and y across it
     bool runs_left; // whichever of them runs across
+    bool runs_up;   // the other
 
     hs_panel_map_t panel; // without its cells
     hs_wire_order_t order;

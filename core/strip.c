@@ -28,14 +28,25 @@ HS_INLINE void put_rgb(uint8_t *to, hs_format_t format, const uint8_t *rgb)
     }
 }
 
-// Does a statement for the next pixel, and for those after it while a condition holds.
-#define WHILE_ON_STRIP(condition, statement)                                                       \
-    do {                                                                                           \
+// The strip's next pixels that lie in one tile. Where scrolling wraps, a tile ends too.
+HS_INLINE ptrdiff_t count_in_tile(const hs_layout_t *layout, strip_t strip, const hs_tile_t *tile,
+                                  bool is_reversed)
+{
+    const hs_tiles_t *tiles = &layout->tiles;
+    int count = strip.at->within + 1;
+    if (!is_reversed) {
+        const size_t row = tiles->is_grid ? 0 : (size_t)(tile - tiles->tiles) / tiles->counts[0];
+        count = (strip.runs_across ? tile->width : tiles->heights[row]) - strip.at->within;
+    }
+    return count < strip.end - strip.at ? count : strip.end - strip.at;
+}
+
+// Does a statement for each of the next `count` pixels, which may run backwards through memory.
+#define FOR_EACH_RGB(count, statement)                                                             \
+    for (const ptrdiff_t stop = from + (count)*strip.step; from != stop; from += strip.step) {     \
         const uint8_t *rgb = strip.rgb + from;                                                     \
         statement;                                                                                 \
-        strip.at++;                                                                                \
-        from += strip.step;                                                                        \
-    } while (condition)
+    }
 
 HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t format)
 {
@@ -43,31 +54,31 @@ HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t forma
     ptrdiff_t from = 0;
     if (layout->tiles.is_separable) {
         uint8_t *line = wall->canvas + strip.other->offset;
-        WHILE_ON_STRIP(strip.at != strip.end, put_rgb(line + strip.at->offset, format, rgb));
+        do {
+            put_rgb(line + strip.at->offset, format, strip.rgb + from);
+            from += strip.step;
+        } while (++strip.at != strip.end);
         return;
     }
-    while (strip.at != strip.end) {
+    const bool is_reversed = strip.runs_across ? layout->runs_left : layout->runs_up;
+    const ptrdiff_t step = is_reversed ? -1 : 1;
+    for (ptrdiff_t count = 0; strip.at != strip.end; strip.at += count) {
         const hs_tile_t *tile = hs_layout_tile(layout, strip.at, strip.other);
         const hs_row_t *rows = tile->rows;
-        const uint16_t place = strip.at->tile;
         uint8_t *base = wall->canvas + tile->base;
+        ptrdiff_t within = strip.at->within;
+        count = count_in_tile(layout, strip, tile, is_reversed);
         if (rows == NULL) {
-            WHILE_ON_STRIP(strip.at != strip.end && strip.at->tile == place, (void)rgb);
+            from += count * strip.step;
         } else if (strip.runs_across) {
-            const int within = strip.at->within;
-            const int in_tile = layout->runs_left ? within + 1 : tile->width - within;
-            const hs_axis_t *end = in_tile < strip.end - strip.at ? strip.at + in_tile : strip.end;
             const uint32_t *columns = rows[strip.other->within].columns + tile->left;
-            const ptrdiff_t column_step = layout->runs_left ? -1 : 1;
-            ptrdiff_t column = within;
             base += rows[strip.other->within].base;
-            WHILE_ON_STRIP(strip.at != end, put_rgb(base + columns[column], format, rgb);
-                           column += column_step);
+            FOR_EACH_RGB(count, put_rgb(base + columns[within], format, rgb); within += step)
         } else {
             const size_t column = (size_t)tile->left + strip.other->within;
-            WHILE_ON_STRIP(strip.at != strip.end && strip.at->tile == place,
-                           const hs_row_t *row = rows + strip.at->within;
-                           put_rgb(base + row->base + row->columns[column], format, rgb));
+            FOR_EACH_RGB(count, put_rgb(base + rows[within].base + rows[within].columns[column],
+                                        format, rgb);
+                         within += step)
         }
     }
 }
