@@ -254,7 +254,8 @@ static void test_no_wait_is_endless(void **state)
     hs_wall_t *wall = NULL;
     assert_int_equal(hs_wall_new(&config, &wall), HS_ERR_BUS);
     assert_contains(fake_log(), "the DMA sent PARLIO no data");
-    assert_in_range(board.now_us, 1000, 2000);
+    // Two errands, for the interrupt and the log, may each wait a tick for their task to end.
+    assert_in_range(board.now_us, 1000, 2000 + 2 * 1000 * portTICK_PERIOD_MS);
 }
 
 static void test_pll_output_stays_on_unless_counted(void **state)
