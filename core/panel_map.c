@@ -110,9 +110,8 @@ static hs_err_t check_user_map(const hs_panel_t *panel)
     return HS_OK;
 }
 
-// `connected` counts the positions that have an LED.
-static hs_point_t folded_pixel(const hs_panel_t *panel, unsigned scan, hs_cell_t cell,
-                               unsigned connected)
+hs_point_t hs_panel_map_pixel(const hs_panel_t *panel, unsigned scan, hs_cell_t cell,
+                              unsigned connected)
 {
     if (panel->lanes != HS_LANES_AUTO) {
         const bool is_right = (cell.lane == 1) == (panel->lanes == HS_LANES_RGB2_RIGHT);
@@ -178,7 +177,7 @@ static hs_err_t place_all(hs_panel_map_t *map, const hs_panel_t *panel)
             const hs_cell_t cell = {position, i / 2, i % 2};
             const hs_point_t pixel = panel->map.positions != 0
                                          ? user_pixel(&panel->map, cell)
-                                         : folded_pixel(panel, map->scan, cell, connected);
+                                         : hs_panel_map_pixel(panel, map->scan, cell, connected);
             HS_TRY(place(map, cell, pixel));
         }
         connected++;

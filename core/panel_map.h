@@ -30,6 +30,10 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                            const hs_wire_order_t *order);
 void hs_panel_map_free_cells(hs_panel_map_t *map);
 
+// By the fold and the lanes. `connected` counts the earlier positions that have an LED.
+hs_point_t hs_panel_map_pixel(const hs_panel_t *panel, unsigned scan, hs_cell_t cell,
+                              unsigned connected);
+
 HS_INLINE hs_cell_t hs_panel_map_cell(const hs_panel_map_t *map, unsigned x, unsigned y)
 {
     if (map->cells == NULL) {

@@ -1,37 +1,6 @@
 #include "guess.h"
 
-// `group` bands take turns for `turns` runs each, and then the next group covers the same pixels.
-typedef struct {
-    int bands;
-    int run;
-    int group;
-    int turns;
-} weave_t;
-
-static weave_t weave_of(const hs_survey_t *survey, const hs_fold_t *fold)
-{
-    const int bands = survey->height / 2 / survey->scan;
-    const int run = fold->run == 0 || fold->run == HS_FOLD_FULL_WIDTH ? survey->width : fold->run;
-    return fold->pair_width != 0 ? (weave_t){bands, run, 2, fold->pair_width / run}
-                                 : (weave_t){bands, run, bands, 1};
-}
-
-// From a band to its place in a turn, and back.
-static int flip_band(const hs_fold_t *fold, const weave_t *weave, int turn, int band)
-{
-    const bool upwards = fold->bottom_first != (fold->alternate && turn % 2 == 1);
-    return upwards ? weave->bands - 1 - band : band;
-}
-
-static int flip_step(const hs_fold_t *fold, const weave_t *weave, int band, int step)
-{
-    return (fold->reversed >> band & 1) != 0 ? weave->run - 1 - step : step;
-}
-
-static int left_edge(const hs_survey_t *survey, const hs_guess_t *guess, int lane)
-{
-    return (lane == 1) == (guess->lanes == HS_LANES_RGB2_RIGHT) ? survey->width / 2 : 0;
-}
+#include "../core/panel_map.h"
 
 hs_point_t hs_guess_pixel(const hs_survey_t *survey, const hs_guess_t *guess, int rank, int line,
                           int lane)
@@ -40,23 +9,16 @@ hs_point_t hs_guess_pixel(const hs_survey_t *survey, const hs_guess_t *guess, in
     if (rank < 0 || index < 0) {
         return hs_point(HS_SAID_DARK, HS_SAID_DARK);
     }
-    hs_point_t pixel = hs_point(left_edge(survey, guess, lane) + index, line);
-    if (guess->lanes == HS_LANES_AUTO) {
-        const weave_t weave = weave_of(survey, &guess->fold);
-        const int runs = index / weave.run;
-        const int crossing = runs / weave.group / weave.turns;
-        const int groups = weave.bands / weave.group;
-        const int turn = crossing / groups * weave.turns + runs / weave.group % weave.turns;
-        const int band = flip_band(&guess->fold, &weave, turn,
-                                   crossing % groups * weave.group + runs % weave.group);
-        pixel =
-            hs_point(turn * weave.run + flip_step(&guess->fold, &weave, band, index % weave.run),
-                     (lane * weave.bands + band) * survey->scan + line);
-    }
+    const hs_panel_t panel = {(uint16_t)survey->width, (uint16_t)survey->height,
+                              .fold = guess->fold, .lanes = guess->lanes};
+    const hs_cell_t cell = {.line = (unsigned)line, .lane = (unsigned)lane};
+    const hs_point_t pixel =
+        hs_panel_map_pixel(&panel, (unsigned)survey->scan, cell, (unsigned)index);
     return hs_survey_turn(survey, pixel, guess->is_turned ? 2 : 0);
 }
 
-// Among the positions that have an LED, in the order of shifting; or -1.
+// Undoes hs_panel_map_pixel(): among the positions that have an LED, in the order of shifting; or
+// -1.
 static int index_of(const hs_survey_t *survey, const hs_guess_t *guess, hs_output_t output,
                     hs_point_t pixel)
 {
@@ -64,20 +26,28 @@ static int index_of(const hs_survey_t *survey, const hs_guess_t *guess, hs_outpu
         return -1;
     }
     if (guess->lanes != HS_LANES_AUTO) {
-        const int index = pixel.x - left_edge(survey, guess, output.lane);
+        const bool is_right = (output.lane == 1) == (guess->lanes == HS_LANES_RGB2_RIGHT);
+        const int index = pixel.x - (is_right ? survey->width / 2 : 0);
         return index < survey->connected ? index : -1;
     }
-    const weave_t weave = weave_of(survey, &guess->fold);
-    const int band = pixel.y / survey->scan - output.lane * weave.bands;
-    if (band < 0 || band >= weave.bands) {
+    const int bands = survey->height / 2 / survey->scan;
+    const int band = pixel.y / survey->scan - output.lane * bands;
+    if (band < 0 || band >= bands) {
         return -1;
     }
-    const int turn = pixel.x / weave.run;
-    const int nth = flip_band(&guess->fold, &weave, turn, band);
-    const int crossing = turn / weave.turns * (weave.bands / weave.group) + nth / weave.group;
-    const int runs =
-        (crossing * weave.turns + turn % weave.turns) * weave.group + nth % weave.group;
-    return runs * weave.run + flip_step(&guess->fold, &weave, band, pixel.x % weave.run);
+    const hs_fold_t *fold = &guess->fold;
+    const int run = fold->run == 0 || fold->run == HS_FOLD_FULL_WIDTH ? survey->width : fold->run;
+    // `group` bands take turns for `turns` runs each, and then the next group covers the same
+    // pixels.
+    const int group = fold->pair_width != 0 ? 2 : bands;
+    const int turns = fold->pair_width != 0 ? fold->pair_width / run : 1;
+    const int turn = pixel.x / run;
+    const bool upwards = fold->bottom_first != (fold->alternate && turn % 2 == 1);
+    const int nth = upwards ? bands - 1 - band : band;
+    const int crossing = turn / turns * (bands / group) + nth / group;
+    const int runs = (crossing * turns + turn % turns) * group + nth % group;
+    const int step = pixel.x % run;
+    return runs * run + ((fold->reversed >> band & 1) != 0 ? run - 1 - step : step);
 }
 
 int hs_guess_skips_before(const hs_survey_t *survey, const hs_guess_t *guess,

@@ -1,5 +1,6 @@
 // How long a panel's chain is, and where the further panels hang.
 
+#include "../core/places.h"
 #include "survey.h"
 
 #define CHAINS (HS_CHAIN_TOP_LEFT_COLUMNS_SERPENTINE + 1)
@@ -117,19 +118,13 @@ static bool gather_places(hs_survey_t *survey, const hs_answer_t *measured)
 // An arrangement is an hs_chain_t, plus CHAINS if the first panel is upside down.
 static hs_place_t place_in(const hs_survey_t *survey, int arrangement, int panel)
 {
-    const bool starts_left = arrangement % 2 == 1;
-    const bool starts_top = arrangement / 2 % 2 == 1;
-    const bool snakes = arrangement / 4 % 2 == 1;
-    const bool by_columns = arrangement / 8 % 2 == 1;
-    const int column = by_columns ? panel / survey->rows : panel % survey->columns;
-    const int row = by_columns ? panel % survey->rows : panel / survey->columns;
-    const bool from_left = starts_left != (snakes && !by_columns && row % 2 == 1);
-    const bool from_top = starts_top != (snakes && by_columns && column % 2 == 1);
-    const bool is_turned = snakes && !by_columns && from_left;
-    return (hs_place_t){
-        (int16_t)((from_left ? column : survey->columns - 1 - column) * survey->width),
-        (int16_t)((from_top ? row : survey->rows - 1 - row) * survey->height),
-        is_turned != (arrangement >= CHAINS) ? 180 : 0};
+    const hs_config_t grid = {.panel = {(uint16_t)survey->width, (uint16_t)survey->height},
+                              .columns = (uint16_t)survey->columns,
+                              .rows = (uint16_t)survey->rows,
+                              .chain = (hs_chain_t)(arrangement % CHAINS)};
+    const hs_footprint_t footprint = hs_places_footprint(&grid, (unsigned)panel);
+    return (hs_place_t){(int16_t)footprint.start[0], (int16_t)footprint.start[1],
+                        (footprint.turns != 0) != (arrangement >= CHAINS) ? 180 : 0};
 }
 
 static bool is_same_place(hs_place_t a, hs_place_t b)
