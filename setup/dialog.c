@@ -1,5 +1,6 @@
 #include "dialog.h"
 
+#include "../core/hub75.h"
 #include "lamp.h"
 #include "patterns.h"
 
@@ -7,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_SCAN 64
 #define BLANKS " \t\r\n"
 
 hs_ask_t hs_dialog_kind(const hs_survey_t *survey)
@@ -141,7 +141,7 @@ static const char *read_rows(const hs_survey_t *survey, const char *typed, hs_po
     }
     const long given = numbers[count - 1];
     const long scan = is_scan || given < 1 ? given : survey->height / given;
-    if (scan < 1 || scan > MOST_SCAN || survey->height % given != 0 ||
+    if (scan < 1 || scan > HS_HUB75_MAX_SCAN || survey->height % given != 0 ||
         survey->width * survey->height % (2 * scan) != 0) {
         return "That does not suit the panel's height. Count again, or type no.";
     }

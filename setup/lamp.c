@@ -1,13 +1,13 @@
 #include "lamp.h"
 
 #include "../core/error.h"
+#include "../core/hub75.h"
 #include "patterns.h"
 
 #define BRIGHTNESS 32 // of 255
 #define SHORT_SCAN 8  // needs only A to C, and moves the light on every kind of row driver
 #define DIRECT_SCAN 4
 #define COMMON_SCAN 32
-#define TALLEST_SCAN 64
 #define DOT_SPACING 4
 #define SHOW_TIMEOUT_MS 10000
 
@@ -45,10 +45,10 @@ static int scan_to_try(const hs_config_t *config, const hs_survey_t *survey,
     }
     const bool may_be_tall =
         survey->height > COMMON_SCAN || survey->may_be_tall || config->panel.lanes != HS_LANES_AUTO;
-    return may_be_tall && survey->height <= TALLEST_SCAN
+    return may_be_tall && survey->height <= HS_HUB75_MAX_SCAN
                ? survey->height
                : lesser((survey->height + 1) / 2,
-                        survey->height > TALLEST_SCAN ? TALLEST_SCAN : COMMON_SCAN);
+                        survey->height > HS_HUB75_MAX_SCAN ? HS_HUB75_MAX_SCAN : COMMON_SCAN);
 }
 
 static hs_probe_t probe_for(const hs_config_t *config, const hs_survey_t *survey)
@@ -113,7 +113,7 @@ static hs_err_t open_probe(hs_lamp_t *lamp, const hs_config_t *config, const hs_
         // A tall scan is rarer than a long chain, so it goes first, unless there is a sign of one.
         const bool may_lower = !knows_scan && probe.scan > COMMON_SCAN;
         const bool seems_tall = survey->may_be_tall || config->panel.lanes != HS_LANES_AUTO ||
-                                survey->height % 2 != 0 || survey->height > TALLEST_SCAN;
+                                survey->height % 2 != 0 || survey->height > HS_HUB75_MAX_SCAN;
         if (error == HS_ERR_NO_MEM && spare > 0 && (!may_lower || seems_tall)) {
             probe.positions -= whole_chips(spare / 3);
         } else if (error != HS_OK && may_lower) {
@@ -135,9 +135,8 @@ size_t hs_lamp_landmarks(const hs_survey_t *survey, const hs_answer_t *landmarks
          i-- > survey->first_answer && count < (survey->is_walking ? 1 : HS_MOST_LANDMARKS);) {
         const hs_answer_t *answer = &survey->answers[i];
         const hs_output_t output = answer->query.output;
-        const bool is_asked =
-            output.depth == asked.depth && output.line == asked.line && output.lane == asked.lane;
         const bool is_on_walk = output.lane == asked.lane && output.line == asked.line;
+        const bool is_asked = is_on_walk && output.depth == asked.depth;
         if (answer->query.topic >= HS_TOPIC_LED && answer->query.topic <= HS_TOPIC_PANEL &&
             hs_is_lit(answer->said) && !is_asked && (is_on_walk || !survey->is_walking) &&
             hs_survey_latest(survey, answer->query) == answer) {

@@ -157,7 +157,7 @@ static bool split_field(hs_survey_t *survey, field_t *field, int margin)
 }
 
 // Until the last LED has been seen, more positions may lack one.
-static bool find_last_led(hs_survey_t *survey, int skips, int lit_count)
+static bool find_last_led(hs_survey_t *survey, int skips)
 {
     const hs_sighting_t *lit = last_lit(survey);
     const int darks = (int)(survey->sightings + survey->sighting_count - 1 - lit);
@@ -166,10 +166,10 @@ static bool find_last_led(hs_survey_t *survey, int skips, int lit_count)
         return false;
     }
     // The chain may have ended, and the fold or an answer be wrong.
-    if (darks >= 2 &&
-        ((lit_count < darks / 2 + PLAIN_CHECKS - 1 && ask_elsewhere(survey, lit->output.depth)) ||
-         (darks > 2 && hs_survey_doubt(survey, lit)) ||
-         (darks > 3 && hs_survey_doubt(survey, lit + 1)))) {
+    if (darks >= 2 && ((survey->lit_count < darks / 2 + PLAIN_CHECKS - 1 &&
+                        ask_elsewhere(survey, lit->output.depth)) ||
+                       (darks > 2 && hs_survey_doubt(survey, lit)) ||
+                       (darks > 3 && hs_survey_doubt(survey, lit + 1)))) {
         return true;
     }
     const int end = survey->connected + skips;
@@ -287,10 +287,7 @@ bool hs_search_fold(hs_survey_t *survey)
         survey->is_map = true;
         return field.count == 0 && second_guess(survey, &field);
     }
-    int lit = 0;
-    for (size_t i = 0; i < survey->sighting_count; i++) {
-        lit += hs_is_lit(survey->sightings[i].pixel);
-    }
+    const int lit = survey->lit_count;
     if (lit == 0) {
         return survey->sighting_count == 0 ? ask_at(survey, survey->connected - 1)
                                            : ask_elsewhere(survey, survey->connected) ||
@@ -303,7 +300,7 @@ bool hs_search_fold(hs_survey_t *survey)
     const int enough =
         (survey->guess.fold.run != 0 ? FOLD_CHECKS : PLAIN_CHECKS) + 8 * survey->doubts;
     const bool may_hide_gap = field.skips > 0 || lit < FOLD_CHECKS + 2;
-    return split_field(survey, &field, 0) || find_last_led(survey, field.skips, lit) ||
+    return split_field(survey, &field, 0) || find_last_led(survey, field.skips) ||
            find_gaps(survey) || (may_hide_gap && split_field(survey, &field, RIVAL_SKIPS)) ||
            (lit < enough && ask_elsewhere(survey, survey->span));
 }

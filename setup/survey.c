@@ -243,21 +243,20 @@ static const hs_sighting_t *gather_sightings(hs_survey_t *survey)
 static bool check_sightings(hs_survey_t *survey)
 {
     const hs_sighting_t *newest = gather_sightings(survey);
-    size_t lit = 0;
     for (size_t i = 0; i < survey->sighting_count; i++) {
         const hs_sighting_t *other = &survey->sightings[i];
-        lit += hs_is_lit(other->pixel);
+        survey->lit_count += hs_is_lit(other->pixel);
         if (other != newest && hs_is_lit(other->pixel) &&
             hs_same_point(other->pixel, newest->pixel)) {
             return hs_survey_doubt(survey, newest) || hs_survey_doubt(survey, other) ||
                    hs_survey_doubt_scan(survey) || hs_survey_ask_led(survey, newest->output);
         }
     }
-    const size_t dark = survey->sighting_count - lit;
-    if (dark >= 5 && dark > lit && hs_survey_doubt_scan(survey)) {
+    const int dark = (int)survey->sighting_count - survey->lit_count;
+    if (dark >= 5 && dark > survey->lit_count && hs_survey_doubt_scan(survey)) {
         return true;
     }
-    return lit == 0 && dark >= 8 && hs_survey_give_up(survey, dark_causes);
+    return survey->lit_count == 0 && dark >= 8 && hs_survey_give_up(survey, dark_causes);
 }
 
 static bool search_wiring(hs_survey_t *survey)

@@ -85,6 +85,7 @@ typedef struct {
     int connected;         // positions with an LED, on a lane of a panel that a fold describes
     int reach;             // the most positions that a panel is taken to have
     size_t sighting_count; // they are in order of depth, lane and line
+    int lit_count;         // of those
     bool is_map;
     bool is_walking; // along the chain, to make the map
     int map_form;
