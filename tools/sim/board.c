@@ -1,6 +1,5 @@
 // The board's clock, and what runs when.
 
-#include "tools/sim/cost.h"
 #include "tools/sim/machine.h"
 #include "tools/sim/probe.h"
 #include "tools/sim/standalone.h"

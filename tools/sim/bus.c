@@ -1,9 +1,7 @@
 // The simulated board's back end.
 
 #include "core/error.h"
-#include "tools/sim/cost.h"
 #include "tools/sim/machine.h"
-#include "tools/sim/psram.h"
 
 #include <string.h>
 
@@ -63,8 +61,7 @@ static hs_err_t open_bus(const hs_bus_config_t *config, void **handle)
     }
     machine->bus_is_open = true;
     machine->bus = *config;
-    machine->instructions_per_byte = cost_per_byte(machine->options.soc, config->wall);
-    machine->psram_cycles_per_byte = psram_cycles_per_byte(&machine->options, config->wall);
+    machine->per_byte = cost_per_byte(&machine->options, config->wall);
     const unsigned prefetch = machine->options.prefetch;
     machine->dma = (dma_t){
         .soc = machine->options.soc,
@@ -126,15 +123,6 @@ static bool is_meant(const hs_live_memory_t *live, dma_view_t view, size_t bytes
     return true;
 }
 
-// A wait is no instruction, so it does not grow with the cycles that those take.
-static void wait_for_psram(machine_t *machine, size_t bytes)
-{
-    if (machine->in_interrupt) {
-        machine_spend(machine,
-                      (double)bytes * machine->psram_cycles_per_byte / machine->options.cpi);
-    }
-}
-
 // The driver's code takes no simulated time by itself. It is charged here for every byte that it
 // has written, before the DMA can see them.
 static void flush(void *handle, const void *memory, size_t bytes)
@@ -160,9 +148,11 @@ static void flush(void *handle, const void *memory, size_t bytes)
         memcpy(view.copy, view.cpu, bytes);
     }
     if (machine->in_interrupt) {
-        machine_spend(machine, (double)bytes * machine->instructions_per_byte);
+        machine_spend(machine, (double)bytes * machine->per_byte.instructions);
+        // A wait is no instruction, so it does not grow with the cycles that those take.
+        machine_spend(machine,
+                      (double)bytes * machine->per_byte.psram_cycles / machine->options.cpi);
     }
-    wait_for_psram(machine, bytes);
     machine_reach(BOARD_POINT_FLUSH, bytes);
     memcpy(view.copy, view.cpu, bytes);
     dma->flushing = false;

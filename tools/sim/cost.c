@@ -2,35 +2,21 @@
 
 #include "core/chip.h"
 
-typedef struct {
-    double rgb565;
-    double rgb888;
-} by_format_t;
+// On Xtensa and then on RV32, each in RGB565 and then in RGB888.
+#define COUNTS(kind)                                                                               \
+    COST_XTENSA_##kind##RGB565, COST_XTENSA_##kind##RGB888, COST_RV32_##kind##RGB565,              \
+        COST_RV32_##kind##RGB888
 
-typedef struct {
-    by_format_t xtensa;
-    by_format_t rv32;
-} cost_t;
+static const double pwm[] = {COUNTS()};
+static const double callback[] = {COUNTS(CALLBACK_)};
+static const double rowpulse[] = {COUNTS(ROWPULSE_)};
+static const double shiftreg8[] = {COUNTS(SHIFTREG8_)};
+static const double shiftreg12[] = {COUNTS(SHIFTREG12_)};
+static const double tft[] = {COUNTS(TFT_)};
 
-#define COSTS(kind)                                                                                \
-    {                                                                                              \
-        {COST_XTENSA_##kind##RGB565, COST_XTENSA_##kind##RGB888},                                  \
-        {                                                                                          \
-            COST_RV32_##kind##RGB565, COST_RV32_##kind##RGB888                                     \
-        }                                                                                          \
-    }
-
-static const cost_t icn2053 = COSTS();
-static const cost_t callback = COSTS(CALLBACK_);
-static const cost_t rowpulse = COSTS(ROWPULSE_);
-static const cost_t shiftreg8 = COSTS(SHIFTREG8_);
-static const cost_t shiftreg12 = COSTS(SHIFTREG12_);
-static const cost_t tft = COSTS(TFT_);
-
-static double per_pixel(const cost_t *cost, const hs_soc_t *soc, hs_format_t format)
+static double per_pixel(const double *counts, const hs_soc_t *soc, hs_format_t format)
 {
-    const by_format_t *on_soc = soc == &hs_soc_esp32p4 ? &cost->rv32 : &cost->xtensa;
-    return format == HS_RGB565 ? on_soc->rgb565 : on_soc->rgb888;
+    return counts[2 * (soc == &hs_soc_esp32p4) + (format != HS_RGB565)];
 }
 
 // A callback's rows are copied into wire order, unless they are in it, as on an upright TFT.
@@ -42,28 +28,44 @@ static double copying(const hs_soc_t *soc, const hs_config_t *config)
     if (config->on_line == NULL || is_straight) {
         return 0;
     }
-    return per_pixel(&callback, soc, config->format) - per_pixel(&icn2053, soc, config->format);
+    return per_pixel(callback, soc, config->format) - per_pixel(pwm, soc, config->format);
 }
 
-double cost_per_byte(const hs_soc_t *soc, const hs_config_t *config)
+// The encoder reads each pixel once and in order. ESP-IDF's guide to external RAM says that reads
+// of more than 32 kB then go at the memory's own speed, so the cache is taken never to hit.
+static double psram_cycles_per_pixel(const board_options_t *board, const hs_config_t *config)
+{
+    if (!config->video_in_psram || config->buffering == HS_BUFFER_NONE) {
+        return 0;
+    }
+    const double rate = board->memory.psram_bytes_per_second != 0
+                            ? (double)board->memory.psram_bytes_per_second
+                            : heap_layout_of(board->soc)->psram_bytes_per_second;
+    return (config->format == HS_RGB565 ? 2 : 3) / rate * BOARD_CPU_HZ;
+}
+
+cost_t cost_per_byte(const board_options_t *board, const hs_config_t *config)
 {
     // A HUB75 word has one bit of two pixels, so a pixel takes as many bytes as it has bits.
-    const cost_t *cost = &icn2053;
+    const double *counts = pwm;
     double pixel_bytes = 16;
     switch (config->panel.chip->family->kind) {
     case HS_KIND_TFT:
-        cost = &tft;
+        counts = tft;
         pixel_bytes = 4; // two bus words
         break;
     case HS_KIND_SHIFT_REGISTER:
-        cost = config->depth <= 8 ? &shiftreg8 : &shiftreg12;
+        counts = config->depth <= 8 ? shiftreg8 : shiftreg12;
         pixel_bytes = config->depth;
         break;
     case HS_KIND_ROW_PULSE:
-        cost = &rowpulse;
+        counts = rowpulse;
         break;
     default:
         break;
     }
-    return (per_pixel(cost, soc, config->format) + copying(soc, config)) / pixel_bytes;
+    const double instructions =
+        per_pixel(counts, board->soc, config->format) + copying(board->soc, config);
+    return (cost_t){instructions / pixel_bytes,
+                    psram_cycles_per_pixel(board, config) / pixel_bytes};
 }

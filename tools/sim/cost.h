@@ -1,8 +1,7 @@
-// What the interrupt's encoding costs, as tools/bench.sh counts it.
+// What the interrupt's encoding costs: instructions, as tools/bench.sh counts them, and waiting.
 #pragma once
 
-#include "core/soc.h"
-#include "hubstream/config.h"
+#include "tools/sim/board.h"
 
 // Instructions for each pixel.
 #define COST_XTENSA_RGB565 40.6
@@ -42,5 +41,10 @@
 // time that an emulated ESP32 needs for them.
 #define COST_CPI 1.02
 
-// Instructions for each byte of DMA memory that this wall's interrupt writes.
-double cost_per_byte(const hs_soc_t *soc, const hs_config_t *config);
+typedef struct {
+    double instructions;
+    double psram_cycles; // of waiting; 0 for a video buffer in internal RAM
+} cost_t;
+
+// For each byte of DMA memory that this wall's interrupt writes.
+cost_t cost_per_byte(const board_options_t *board, const hs_config_t *config);

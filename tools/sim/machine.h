@@ -4,6 +4,7 @@
 #include "core/bus.h"
 #include "core/os.h"
 #include "tools/sim/board.h"
+#include "tools/sim/cost.h"
 #include "tools/sim/dma.h"
 
 #define MACHINE_NEVER UINT64_MAX
@@ -30,8 +31,7 @@ typedef struct {
     bool bus_is_open;
     bool bus_failed;
     hs_bus_config_t bus;
-    double instructions_per_byte; // that the interrupt writes; see cost.h
-    double psram_cycles_per_byte; // likewise; see psram.h
+    cost_t per_byte;
     dma_t dma;
     uint64_t started_ns; // when the DMA was started
     uint32_t memory_end; // of DMA memory then; later blocks are those of a wall that gets no bus
