@@ -118,7 +118,7 @@ static void the_timeline_agrees_with_the_pins(void **state)
         }
     }
     assert_int_equal(interrupts, board_stats().interrupts);
-    assert_in_range(probe_driver_stats().underruns, 1, laps);
+    assert_in_range(probe_driver().stats.underruns, 1, laps);
 }
 
 static void the_stall_key_holds_frames_up(void **state)

@@ -47,7 +47,7 @@ static void count_latches(stall_t *stall, const uint16_t *words, size_t count)
 
 static bool has_frame_begun(const stall_t *stall)
 {
-    return stall->frames_shown >= stall->frame && probe_frames_begun() > stall->frame;
+    return stall->frames_shown >= stall->frame && probe_driver().frames_begun > stall->frame;
 }
 
 // Nothing on the pins of a shift-register panel says that a frame is being written.

@@ -11,35 +11,16 @@ void probe_listen(probe_listener_t new_listener)
     listener = new_listener;
 }
 
-// NULL with no wall.
-static const hs_stream_t *open_stream(void)
+probe_driver_t probe_driver(void)
 {
     const machine_t *machine = machine_get();
-    return machine->bus_is_open ? machine->bus.context : NULL;
-}
-
-hs_stats_t probe_driver_stats(void)
-{
-    const hs_stream_t *stream = open_stream();
-    return stream != NULL ? stream->stats : (hs_stats_t){0};
-}
-
-uint32_t probe_frames_begun(void)
-{
-    const hs_stream_t *stream = open_stream();
-    return stream != NULL ? stream->mailbox.begun : 0;
-}
-
-double probe_full_duty(void)
-{
-    const hs_stream_t *stream = open_stream();
-    return stream != NULL ? (double)stream->engine->lit_clocks / stream->engine->pass_clocks : 0;
-}
-
-uint16_t probe_full_scale(void)
-{
-    const hs_stream_t *stream = open_stream();
-    return stream != NULL ? stream->engine->full_scale : 0;
+    if (!machine->bus_is_open) {
+        return (probe_driver_t){0};
+    }
+    const hs_stream_t *stream = machine->bus.context;
+    const hs_engine_t *engine = stream->engine;
+    return (probe_driver_t){stream->stats, stream->mailbox.begun,
+                            (double)engine->lit_clocks / engine->pass_clocks, engine->full_scale};
 }
 
 static bool holds(hs_dma_buffer_t buffer, uint32_t address)
@@ -51,11 +32,12 @@ static bool holds(hs_dma_buffer_t buffer, uint32_t address)
 
 void probe_read(const dma_t *dma, size_t bytes)
 {
-    if (listener.on_span == NULL || open_stream()->engine->ring_lines == 0) {
+    const machine_t *machine = machine_get();
+    const hs_stream_t *stream = machine->bus.context;
+    if (listener.on_span == NULL || stream->engine->ring_lines == 0) {
         return;
     }
-    const machine_t *machine = machine_get();
-    const hs_ring_t *ring = &((const hs_ring_engine_t *)open_stream()->engine)->ring;
+    const hs_ring_t *ring = &((const hs_ring_engine_t *)stream->engine)->ring;
     const dma_link_t *link = &dma->fetched[0];
     probe_span_t span = {.begin = machine->stats.clocks + dma->fifo_count,
                          .kind = PROBE_RUN_OUT,

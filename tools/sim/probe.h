@@ -31,18 +31,15 @@ typedef struct {
 // neither.
 void probe_listen(probe_listener_t listener);
 
-// hs_wall_stats() without the lock and without `fps`, so that a listener may ask.
-hs_stats_t probe_driver_stats(void);
+typedef struct {
+    hs_stats_t stats;      // as hs_wall_stats(), without `fps`
+    uint32_t frames_begun; // the presented frames that it has begun to send
+    double full_duty;      // the share of time with OE low at full brightness; 0 unless OE dims
+    uint16_t full_scale;   // the gray value of the chips' full light
+} probe_driver_t;
 
-// The presented frames that the driver has begun to send.
-uint32_t probe_frames_begun(void);
-
-// The share of the time in which the driver holds OE low at full brightness; 0 if it does not dim
-// so.
-double probe_full_duty(void);
-
-// The gray value of the chips' full light; 0 with no wall.
-uint16_t probe_full_scale(void);
+// All zero with no wall. It takes no lock, so a listener may ask.
+probe_driver_t probe_driver(void);
 
 // The board calls these: before it reads `bytes` of its first descriptor, after an interrupt, and
 // when time passes without the DMA.

@@ -6,7 +6,7 @@
 
 double shade_dimming(const model_t *model)
 {
-    const double full_duty = model_kind(model) == MODEL_KIND_SHIFT ? probe_full_duty() : 0;
+    const double full_duty = model_kind(model) == MODEL_KIND_SHIFT ? probe_driver().full_duty : 0;
     return full_duty > 0 ? fmin(model_status(model).duty / full_duty, 1) : 1;
 }
 

@@ -4,6 +4,7 @@
 #include "hubstream/sim.h"
 #include "tools/sim/machine.h"
 #include "tools/sim/panels.h"
+#include "tools/sim/probe.h"
 #include "tools/sim/shade.h"
 
 #include <inttypes.h>
@@ -149,8 +150,8 @@ void hs_sleep_ms(uint32_t ms)
 // What takes the model's values to a full light of 65535.
 static double light_scale(void)
 {
-    if (model_kind(panels.model) == MODEL_KIND_PWM && probe_full_scale() != 0) {
-        return (double)UINT16_MAX / probe_full_scale();
+    if (model_kind(panels.model) == MODEL_KIND_PWM && probe_driver().full_scale != 0) {
+        return (double)UINT16_MAX / probe_driver().full_scale;
     }
     return shade_dimming(panels.model);
 }

@@ -65,7 +65,7 @@ void counters_draw(view_t *view)
         return;
     }
     const board_stats_t board = board_stats();
-    const hs_stats_t driver = probe_driver_stats();
+    const hs_stats_t driver = probe_driver().stats;
     const counter_t on_board[] = {
         {"CPU", view->rates.cpu_percent, " %", 1, ALL},
         {"interrupts", (double)board.interrupts, "", 0, ALL},

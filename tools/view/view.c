@@ -236,7 +236,7 @@ static void take_status(view_t *view)
     if (view->kind != MODEL_KIND_SHIFT || !view->has_board) {
         view->frames = status.frames;
     } else if (has_refreshed || status.clocks - status.pass_ended > 2 * status.pass_clocks) {
-        view->frames = probe_driver_stats().frames;
+        view->frames = probe_driver().stats.frames;
     }
     count_rates(view, &status, view->frames != frames);
     view->seen = status;
