@@ -45,13 +45,11 @@ static void on_pins(void *user, const uint16_t *words, size_t count)
     }
 }
 
-static void on_violation(void *user, uint64_t clock, const char *kind, const char *detail)
+static void on_violation(void *user, const model_violation_t *violation)
 {
     (void)user;
-    (void)clock;
-    (void)detail;
     bench.violations++;
-    bench.kind = kind;
+    bench.kind = violation->kind;
 }
 
 static void on_eof(void *context, uint32_t descriptor)

@@ -178,17 +178,17 @@ void machine_reach(board_point_t point, size_t bytes)
 void machine_violation(const char *kind, const char *format, ...)
 {
     const machine_t *machine = machine_get();
-    char detail[160];
+    model_violation_t violation = {.clock = machine->stats.clocks, .kind = kind};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(detail, sizeof detail, format, arguments);
+    vsnprintf(violation.detail, sizeof violation.detail, format, arguments);
     va_end(arguments);
 
     const board_listener_t *listener = &machine->options.listener;
     if (listener->on_violation != NULL) {
-        listener->on_violation(listener->user, machine->stats.clocks, kind, detail);
+        listener->on_violation(listener->user, &violation);
     } else {
-        fprintf(stderr, "hubstream: %s: %s\n", kind, detail);
+        fprintf(stderr, "hubstream: %s: %s\n", kind, violation.detail);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/soc.h"
 #include "hubstream/config.h"
+#include "tools/model/model.h"
 #include "tools/sim/heap.h"
 
 #include <stddef.h>
@@ -18,7 +19,7 @@ typedef struct {
     // What left the pins, one word a clock, in the bit order of a .u16 trace.
     void (*on_pins)(void *user, const uint16_t *words, size_t count);
     // The driver broke a rule of the DMA.
-    void (*on_violation)(void *user, uint64_t clock, const char *kind, const char *detail);
+    void (*on_violation)(void *user, const model_violation_t *violation);
     // The driver logged an error. Without this it goes to stderr.
     void (*on_log)(void *user, const char *message);
     void *user;

@@ -22,13 +22,6 @@ static void keep_violation(void *user, const model_violation_t *violation)
     rig->violation_count++;
 }
 
-static void keep_dma_violation(void *user, uint64_t clock, const char *kind, const char *detail)
-{
-    model_violation_t violation = {.clock = clock, .kind = kind};
-    snprintf(violation.detail, sizeof violation.detail, "%s", detail);
-    keep_violation(user, &violation);
-}
-
 static void keep_log(void *user, const char *message)
 {
     rig_t *rig = user;
@@ -84,7 +77,7 @@ void rig_connect(rig_t *rig, const hs_config_t *actual, const board_options_t *b
     options.listener = (board_listener_t){
         .on_open = connect_model,
         .on_pins = feed_model,
-        .on_violation = keep_dma_violation,
+        .on_violation = keep_violation,
         .on_log = keep_log,
         .user = rig,
     };

@@ -40,11 +40,11 @@ static void count_model_violation(void *user, const model_violation_t *violation
     }
 }
 
-static void count_violation(void *user, uint64_t clock, const char *kind, const char *detail)
+static void count_violation(void *user, const model_violation_t *violation)
 {
-    model_violation_t violation = {.clock = clock - panels.first_clock, .kind = kind};
-    snprintf(violation.detail, sizeof violation.detail, "%s", detail);
-    count_model_violation(user, &violation);
+    model_violation_t moved = *violation;
+    moved.clock -= panels.first_clock;
+    count_model_violation(user, &moved);
 }
 
 static void pass_on_command(void *user, const model_command_t *command)
