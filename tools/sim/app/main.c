@@ -2,6 +2,7 @@
 
 #include "core/os.h"
 #include "hubstream/sim.h"
+#include "tools/base/problem.h"
 #include "tools/sim/shade.h"
 #include "tools/sim/standalone.h"
 
@@ -13,12 +14,6 @@
 #define MAX_SECONDS 86400.0
 #define DEFAULT_SECONDS 2.0
 #define SETTLE_MS 100
-
-enum {
-    STATUS_FINE,
-    STATUS_VIOLATIONS,
-    STATUS_BAD_INPUT
-};
 
 typedef struct {
     double seconds; // 0 until it is given
@@ -105,7 +100,7 @@ static int report(const run_t *run)
         return STATUS_BAD_INPUT;
     }
     printf("hubstream: %g simulated seconds, %zu violations\n", run->seconds, hs_sim_violations());
-    return hs_sim_violations() == 0 ? STATUS_FINE : STATUS_VIOLATIONS;
+    return hs_sim_violations() == 0 ? STATUS_OK : STATUS_FAULT;
 }
 
 // A timer's callback, since app_main() need not return.
@@ -144,7 +139,7 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--help") == 0) {
             print_usage(stdout, argv[0]);
-            return STATUS_FINE;
+            return STATUS_OK;
         }
         if (strcmp(argv[i], "--view") == 0) {
             run.view = true;
