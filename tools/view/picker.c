@@ -49,10 +49,7 @@ picker_t *picker_new(const char *font, int width, int height)
                              WINDOW_WIDTH, WINDOW_HEIGHT, SDL_WINDOW_RESIZABLE);
     }
     if (picker->window == NULL) {
-        char reason[512];
-        SDL_GetErrorMsg(reason, sizeof reason);
         picker_del(picker);
-        SDL_SetError("%s", reason);
         return NULL;
     }
     SDL_StartTextInput();
@@ -61,17 +58,11 @@ picker_t *picker_new(const char *font, int width, int height)
 
 void picker_del(picker_t *picker)
 {
-    if (picker == NULL) {
-        return;
+    if (picker != NULL) {
+        window_close(picker->window, picker->has_video);
+        canvas_free(&picker->canvas);
+        free(picker);
     }
-    if (picker->window != NULL) {
-        SDL_DestroyWindow(picker->window);
-    }
-    if (picker->has_video) {
-        SDL_QuitSubSystem(SDL_INIT_VIDEO);
-    }
-    canvas_free(&picker->canvas);
-    free(picker);
 }
 
 // Pixels from one LED to the next.

@@ -158,7 +158,8 @@ void input_draw_keys(view_t *view, int x, int y);
 // window.c
 bool window_start_video(void); // false if there is no display
 bool window_open(view_t *view);
-void window_close(view_t *view);
+// `window` may be NULL. SDL_GetError() stays as it is, so this may follow a failure.
+void window_close(SDL_Window *window, bool has_video);
 // Lets real time catch up with so much simulated time, and serves the window.
 void window_keep_up(view_t *view, double seconds);
 void window_serve_while_stopped(view_t *view);

@@ -49,10 +49,7 @@ view_t *view_new(const view_options_t *options)
                (options->headless || window_open(view))) {
         return view;
     }
-    char reason[512];
-    SDL_GetErrorMsg(reason, sizeof reason);
     view_del(view);
-    SDL_SetError("%s", reason);
     return NULL;
 }
 
@@ -60,7 +57,7 @@ void view_del(view_t *view)
 {
     if (view != NULL) {
         view_leave_board(view);
-        window_close(view);
+        window_close(view->window, !view->options.headless);
         canvas_free(&view->canvas);
         free(view->history);
         free(view);

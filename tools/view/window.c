@@ -63,14 +63,17 @@ bool window_open(view_t *view)
     return SDL_GetWindowSurface(view->window) != NULL;
 }
 
-void window_close(view_t *view)
+void window_close(SDL_Window *window, bool has_video)
 {
-    if (view->window != NULL) {
-        SDL_DestroyWindow(view->window);
+    char reason[512];
+    SDL_GetErrorMsg(reason, sizeof reason);
+    if (window != NULL) {
+        SDL_DestroyWindow(window);
     }
-    if (!view->options.headless) {
+    if (has_video) {
         SDL_QuitSubSystem(SDL_INIT_VIDEO);
     }
+    SDL_SetError("%s", reason);
 }
 
 // A window manager need not honour the least size. The picture is then cut off.
