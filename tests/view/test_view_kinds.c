@@ -73,7 +73,7 @@ static void the_plots_stand_on_a_frames_ramwr(void **state)
     open_view(panel_of(&hs_chip_st7789, 40, 24));
     show();
     scene_draw(view);
-    assert_int_equal(view->history->words[(uint64_t)view->focus], MODEL_PIN_RST | 0x2C);
+    assert_int_equal(view->history.words[(uint64_t)view->focus], MODEL_PIN_RST | 0x2C);
     const SDL_Rect plot = plot_of(view->panes.waveform);
     const int x = axis_x(view, &view->waveform, plot, view->focus);
     assert_int_equal(pixel(x, plot.y), COLOR_AMBER);
@@ -90,7 +90,7 @@ static void the_plots_stand_on_the_start_of_a_refresh(void **state)
     (void)state;
     open_view(panel_of(&hs_chip_fm6126a, 32, 16));
     show();
-    const uint16_t *word = &view->history->words[(uint64_t)view->focus];
+    const uint16_t *word = &view->history.words[(uint64_t)view->focus];
     assert_int_equal(word[-1] / MODEL_PIN_A, 7);
     assert_int_equal(word[0] / MODEL_PIN_A, 0);
 }
@@ -102,14 +102,14 @@ static void the_timeline_shows_each_refresh(void **state)
     config.buffering = HS_BUFFER_DOUBLE;
     open_view(config);
     show();
-    const uint64_t first = view->history->span_count;
+    const uint64_t first = view->history.span_count;
     const uint64_t passes = model_status(view->model).passes;
     hs_draw_pixel(wall, 1, 1, 0xFFFFFF);
     show();
     const hs_info_t info = hs_wall_info(wall);
     uint64_t counts[PROBE_INTERRUPT + 1] = {0};
-    for (uint64_t i = first; i < view->history->span_count; i++) {
-        const probe_span_t *span = &view->history->spans[i];
+    for (uint64_t i = first; i < view->history.span_count; i++) {
+        const probe_span_t *span = &view->history.spans[i];
         counts[span->kind]++;
         if (span->kind != PROBE_INTERRUPT) {
             assert_int_equal(span->end - span->begin, lround((double)info.clock_hz / info.scan_hz));

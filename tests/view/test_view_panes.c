@@ -61,7 +61,7 @@ static void an_led_is_located_where_its_bits_go(void **state)
     assert_int_equal(model_panel(view->model, led.panel).x, 0);
     assert_int_equal(model_panel(view->model, led.panel).y, 0);
 
-    const history_t *history = view->history;
+    const history_t *history = &view->history;
     const unsigned words_before_latch = 4 * led.panel + led.chip;
     unsigned latch = 0;
     unsigned found = 0;
@@ -79,7 +79,7 @@ static void an_led_is_located_where_its_bits_go(void **state)
 
 static probe_kind_t kind_at(uint64_t clock)
 {
-    for (const probe_span_t *span = view->history->spans; span->end != 0; span++) {
+    for (const probe_span_t *span = view->history.spans; span->end != 0; span++) {
         if (span->kind != PROBE_INTERRUPT && span->begin <= clock && clock < span->end) {
             return span->kind;
         }
@@ -95,7 +95,7 @@ static void the_timeline_agrees_with_the_pins(void **state)
     press(SDLK_l);
     press(SDLK_l);
     show();
-    const history_t *history = view->history;
+    const history_t *history = &view->history;
     for (uint64_t i = 0; i < history->command_count; i++) {
         const model_command_t *command = &history->commands[i];
         assert_int_equal(kind_at(command->clock), command->edges == 1 ? PROBE_LINES : PROBE_PREFIX);

@@ -22,7 +22,7 @@ static void on_span(void *user, const probe_span_t *span)
     probe_span_t moved = *span;
     moved.begin -= view->first_clock;
     moved.end -= view->first_clock;
-    history_add_span(view->history, &moved);
+    history_add_span(&view->history, &moved);
 }
 
 // With the bus stopped there is nothing to step to.

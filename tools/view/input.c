@@ -32,7 +32,7 @@ static void toggle_pause(view_t *view)
 static void step(view_t *view, play_mode_t mode)
 {
     view->step_from = view_step_mark(view, mode);
-    view->step_limit = view->history->clocks + (uint64_t)(STEP_SECONDS * view->clock_hz);
+    view->step_limit = view->history.clocks + (uint64_t)(STEP_SECONDS * view->clock_hz);
     set_mode(view, mode);
 }
 
@@ -143,10 +143,10 @@ void input_draw_keys(view_t *view, int x, int y)
 
 bool view_select_violation(view_t *view, size_t index)
 {
-    if (index >= history_kept_violations(view->history)) {
+    if (index >= history_kept_violations(&view->history)) {
         return false;
     }
-    const model_violation_t *violation = &view->history->incidents[index].violation;
+    const model_violation_t *violation = &view->history.incidents[index].violation;
     view->selected = (int)index;
     view->first_listed =
         SDL_clamp(view->first_listed, view->selected - violations_rows(view) + 1, view->selected);
@@ -160,7 +160,7 @@ bool view_select_violation(view_t *view, size_t index)
 // Looking somewhere stops the run, which would carry the place away.
 static void look_at(view_t *view, double clock)
 {
-    view->focus = fmin(fmax(clock, 0), (double)view->history->clocks);
+    view->focus = fmin(fmax(clock, 0), (double)view->history.clocks);
     set_mode(view, MODE_PAUSED);
 }
 
@@ -187,7 +187,7 @@ static void turn_wheel(view_t *view, int steps)
     } else if (SDL_PointInRect(&view->pointer, &view->panes.wall)) {
         wall_map_zoom(view, steps, view->pointer);
     } else if (SDL_PointInRect(&view->pointer, &view->panes.violations)) {
-        const int last = (int)history_kept_violations(view->history) - violations_rows(view);
+        const int last = (int)history_kept_violations(&view->history) - violations_rows(view);
         view->first_listed = SDL_clamp(view->first_listed - steps, 0, SDL_max(last, 0));
     }
 }

@@ -65,7 +65,7 @@ struct view {
 
     model_t *model; // NULL until there is a wall
     model_kind_t kind;
-    history_t *history;
+    history_t history;
     double clock_hz;
     uint8_t shades[SHADES]; // by gray value
     uint32_t dimming;       // of the gray values, in 65536ths

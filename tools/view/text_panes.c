@@ -134,7 +134,7 @@ int violations_find(const view_t *view, SDL_Point point)
     const int index = view->first_listed + y / LINE_HEIGHT;
     const bool is_on_one = SDL_PointInRect(&point, &view->panes.violations) && y >= 0 &&
                            y / LINE_HEIGHT < violations_rows(view) &&
-                           index < (int)history_kept_violations(view->history);
+                           index < (int)history_kept_violations(&view->history);
     return is_on_one ? index : -1;
 }
 
@@ -156,7 +156,7 @@ void violations_draw(view_t *view)
 {
     canvas_t *canvas = &view->canvas;
     const SDL_Rect pane = view->panes.violations;
-    const history_t *history = view->history;
+    const history_t *history = &view->history;
     const int kept = (int)history_kept_violations(history);
     char note[64];
     snprintf(note, sizeof note, "%" PRIu64 "%s", history->violation_count,

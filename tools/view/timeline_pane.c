@@ -50,7 +50,7 @@ void timeline_draw(view_t *view)
     }
     axis_draw(view, &view->timeline, plot);
 
-    const history_t *history = view->history;
+    const history_t *history = &view->history;
     const uint64_t kept = SDL_min(history->span_count, HISTORY_SPANS);
     // Prefixes go last: they are thinner than a pixel, and would be painted over.
     for (int prefixes = 0; prefixes < 2; prefixes++) {

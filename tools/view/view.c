@@ -40,13 +40,10 @@ view_t *view_new(const view_options_t *options)
     view->options = *options;
     view->mode = options->paused && !options->headless ? MODE_PAUSED : MODE_RUNNING;
     view->pointer = (SDL_Point){-1, -1};
-    view->history = calloc(1, sizeof *view->history);
-    if (view->history == NULL) {
-        SDL_OutOfMemory();
-    } else if (canvas_load_font(&view->canvas, options->font) &&
-               canvas_resize(&view->canvas, options->width > 0 ? options->width : DEFAULT_WIDTH,
-                             options->height > 0 ? options->height : DEFAULT_HEIGHT) &&
-               (options->headless || window_open(view))) {
+    if (canvas_load_font(&view->canvas, options->font) &&
+        canvas_resize(&view->canvas, options->width > 0 ? options->width : DEFAULT_WIDTH,
+                      options->height > 0 ? options->height : DEFAULT_HEIGHT) &&
+        (options->headless || window_open(view))) {
         return view;
     }
     view_del(view);
@@ -59,7 +56,6 @@ void view_del(view_t *view)
         view_leave_board(view);
         window_close(view->window, !view->options.headless);
         canvas_free(&view->canvas);
-        free(view->history);
         free(view);
     }
 }
@@ -72,7 +68,7 @@ const char *view_error(void)
 void view_attach(view_t *view, model_t *model, double clock_hz, uint16_t full_scale)
 {
     if (view->model != NULL) {
-        memset(view->history, 0, sizeof *view->history);
+        memset(&view->history, 0, sizeof view->history);
     }
     view->model = model;
     view->clock_hz = clock_hz;
@@ -129,7 +125,7 @@ static void trigger(view_t *view, uint64_t clock)
 void view_on_command(void *user, const model_command_t *command)
 {
     view_t *view = user;
-    history_add_command(view->history, command);
+    history_add_command(&view->history, command);
     if (strcmp(command->name, "VSYNC") == 0 || strcmp(command->name, "RAMWR") == 0) {
         trigger(view, command->clock);
     }
@@ -138,14 +134,14 @@ void view_on_command(void *user, const model_command_t *command)
 void view_on_violation(void *user, const model_violation_t *violation)
 {
     view_t *view = user;
-    history_add_violation(view->history, violation);
+    history_add_violation(&view->history, violation);
     view->totals.violations++;
 }
 
 void view_count_violations(view_t *view, uint64_t count)
 {
-    if (history_kept_violations(view->history) == HISTORY_VIOLATIONS) {
-        view->history->violation_count += count;
+    if (history_kept_violations(&view->history) == HISTORY_VIOLATIONS) {
+        view->history.violation_count += count;
     }
     view->totals.violations += count;
 }
@@ -158,7 +154,7 @@ void view_hide_pins(view_t *view, uint16_t pins)
 // Like a triggered oscilloscope: the plots stand on the last trigger, if there is a recent one.
 static void follow(view_t *view)
 {
-    const uint64_t now = view->history->clocks;
+    const uint64_t now = view->history.clocks;
     if (now >= view->trigger + FOLLOWING_CLOCKS) {
         view->frame_clock = view->trigger;
     }
@@ -177,11 +173,11 @@ uint64_t view_step_mark(const view_t *view, play_mode_t mode)
 static void end_step_if_due(view_t *view)
 {
     if (view_step_mark(view, view->mode) == view->step_from &&
-        view->history->clocks < view->step_limit) {
+        view->history.clocks < view->step_limit) {
         return;
     }
     if (view->mode == MODE_TO_ROW) {
-        view->focus = (double)view->history->clocks;
+        view->focus = (double)view->history.clocks;
         view->waveform.anchor = 0.98;
     }
     view->mode = MODE_PAUSED;
@@ -212,7 +208,7 @@ void view_pass_time(view_t *view, double seconds)
 static void take_refresh(view_t *view, const model_status_t *status)
 {
     const bool differs = status->frames != view->seen.frames;
-    history_add_span(view->history,
+    history_add_span(&view->history,
                      &(probe_span_t){.begin = status->pass_ended - status->pass_clocks,
                                      .end = status->pass_ended,
                                      .kind = differs ? PROBE_LINES : PROBE_LAP,
@@ -244,7 +240,7 @@ void view_feed(view_t *view, const uint16_t *words, size_t count)
     while (count > 0) {
         serve_if_stopped(view);
         const size_t piece = view->mode == MODE_TO_ROW ? 1 : SDL_min(count, PIECE_WORDS);
-        history_add_words(view->history, words, piece);
+        history_add_words(&view->history, words, piece);
         model_feed(view->model, words, piece);
         words += piece;
         count -= piece;

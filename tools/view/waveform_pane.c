@@ -177,7 +177,7 @@ static void draw_commands(view_t *view, SDL_Rect plot, const stretch_t *stretch)
 void waveform_draw(view_t *view)
 {
     const SDL_Rect plot = plot_of(view->panes.waveform);
-    const stretch_t stretch = history_around(view->history, (uint64_t)view->focus);
+    const stretch_t stretch = history_around(&view->history, (uint64_t)view->focus);
     const bool is_kept = view->focus >= (double)stretch.begin;
     char note[96];
     snprintf(note, sizeof note, "0 is clock %.0f%s", floor(view->focus),
