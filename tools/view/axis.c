@@ -24,7 +24,7 @@ int axis_x(const view_t *view, const axis_t *axis, SDL_Rect plot, double clock)
     return plot.x + (int)fmin(fmax(x, -FAR_PIXELS), FAR_PIXELS);
 }
 
-void format_time(char *text, size_t size, double seconds)
+static void format_time(char *text, size_t size, double seconds)
 {
     static const char *const units[] = {"s", "ms", "us", "ns"};
     size_t unit = 0;

@@ -140,7 +140,6 @@ SDL_Rect plot_of(SDL_Rect pane);
 double axis_clock(const view_t *view, const axis_t *axis, SDL_Rect plot, int x);
 int axis_x(const view_t *view, const axis_t *axis, SDL_Rect plot, double clock);
 void axis_draw(view_t *view, const axis_t *axis, SDL_Rect plot);
-void format_time(char *text, size_t size, double seconds);
 
 // waveform_pane.c, timeline_pane.c, text_panes.c
 void waveform_draw(view_t *view);

@@ -21,6 +21,13 @@ typedef struct {
     unsigned kinds; // a bit for each that has it
 } counter_t;
 
+static void draw_entry(canvas_t *canvas, int x, int y, int width, const char *name,
+                       const char *value)
+{
+    canvas_text(canvas, x, y, COLOR_DIM, "%s", name);
+    canvas_text(canvas, x + width - canvas_text_width(canvas, value), y, COLOR_TEXT, "%s", value);
+}
+
 static void draw_column(view_t *view, int column, const counter_t *counters, size_t count)
 {
     const SDL_Rect pane = view->panes.counters;
@@ -34,9 +41,7 @@ static void draw_column(view_t *view, int column, const counter_t *counters, siz
         char text[48];
         snprintf(text, sizeof text, "%.*f%s", counters[i].decimals, counters[i].value,
                  counters[i].unit);
-        canvas_text(&view->canvas, x, y, COLOR_DIM, "%s", counters[i].name);
-        canvas_text(&view->canvas, x + width - canvas_text_width(&view->canvas, text), y,
-                    COLOR_TEXT, "%s", text);
+        draw_entry(&view->canvas, x, y, width, counters[i].name, text);
         y += LINE_HEIGHT;
     }
 }
@@ -78,17 +83,6 @@ void counters_draw(view_t *view)
     draw_column(view, 1, on_board, SDL_arraysize(on_board));
 }
 
-static void draw_settings(view_t *view, const model_field_t *fields, size_t count)
-{
-    const SDL_Rect pane = view->panes.registers;
-    for (size_t i = 0; i < count; i++) {
-        const int y = pane.y + PANE_TITLE + (int)i * LINE_HEIGHT;
-        const int x = pane.x + pane.w - 10 - canvas_text_width(&view->canvas, fields[i].text);
-        canvas_text(&view->canvas, pane.x + 10, y, COLOR_DIM, "%s", fields[i].name);
-        canvas_text(&view->canvas, x, y, COLOR_TEXT, "%s", fields[i].text);
-    }
-}
-
 void registers_draw(view_t *view)
 {
     static const uint32_t colors[] = {COLOR_RED, COLOR_GREEN, COLOR_BLUE};
@@ -98,7 +92,10 @@ void registers_draw(view_t *view)
     const size_t count = model_fields(view->model, fields);
     canvas_pane(canvas, pane, "Registers", count > 0 ? model_chip_name(view->model) : "none");
     if (view->kind == MODEL_KIND_TFT) {
-        draw_settings(view, fields, count);
+        for (size_t i = 0; i < count; i++) {
+            draw_entry(canvas, pane.x + 10, pane.y + PANE_TITLE + (int)i * LINE_HEIGHT, pane.w - 20,
+                       fields[i].name, fields[i].text);
+        }
         return;
     }
     for (int lane = 0; lane < 3 && count > 0; lane++) {
