@@ -4,9 +4,9 @@
 #include "lamp.h"
 #include "patterns.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define BLANKS " \t\r\n"
 
@@ -86,12 +86,7 @@ bool hs_dialog_says(const char *typed, const char *words)
         length--;
     }
     for (const char *word = words; *word != '\0'; word += strspn(word, " ")) {
-        size_t same = 0;
-        while (same < length && word[same] != ' ' &&
-               word[same] == tolower((unsigned char)typed[same])) {
-            same++;
-        }
-        if (same == length && same == strcspn(word, " ")) {
+        if (strcspn(word, " ") == length && strncasecmp(word, typed, length) == 0) {
             return true;
         }
         word += strcspn(word, " ");

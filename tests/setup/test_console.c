@@ -67,8 +67,10 @@ static const char *check_network(void *user, const char *value)
 
 static void start(bool echo)
 {
-    static const hs_console_command_t commands[] = {
-        {"say", "says it", add_output}, {"stats", "and ours", add_output}, {0}};
+    static const hs_console_command_t commands[] = {{"say", "says it", add_output},
+                                                    {"stats", "and ours", add_output},
+                                                    {"WiFi", NULL, add_output},
+                                                    {0}};
     static const hs_console_key_t keys[] = {
         {"ssid", "the network", app.network, sizeof app.network, check_network, false},
         {"password", "its key", app.password, sizeof app.password, NULL, true},
@@ -167,6 +169,7 @@ static void an_application_adds_commands_and_keys(void **state)
 {
     (void)state;
     assert_string_equal(type("  SAY  a = b \n"), "a = b");
+    assert_string_equal(type("WiFi on\nwifi ce\n"), "once");
     assert_contains(type("stats ours\n"), " us\nours");
     assert_contains(type("help\n"), "ssid = ...: the network");
     assert_contains(type("ssid = a!\n"), "Refused: ssid: leave the ! out");
