@@ -186,16 +186,49 @@ static const struct {
 
 #define OWN_COMMANDS (sizeof own_commands / sizeof own_commands[0])
 
+// Whether the console, or the application further up its list, has a command of that name.
+static bool has_namesake(const hs_console_options_t *options, const hs_console_command_t *command)
+{
+    bool found = false;
+    for (size_t i = 0; i < OWN_COMMANDS; i++) {
+        found = found || hs_dialog_says(command->name, own_commands[i].name);
+    }
+    for (const hs_console_command_t *at = options->commands; at != command; at++) {
+        found = found || hs_dialog_says(command->name, at->name);
+    }
+    return found;
+}
+
+// Commands of one name all run, so those from `later` on share its line.
+static void describe(const hs_session_t *session, const char *name, const char *help,
+                     const hs_console_command_t *later)
+{
+    put(session, "  ");
+    put(session, name);
+    put(session, ": ");
+    put(session, help != NULL ? help : "");
+    for (; later != NULL && later->name != NULL; later++) {
+        if (later->help != NULL && hs_dialog_says(name, later->name)) {
+            put(session, help != NULL ? "; " : "");
+            help = later->help;
+            put(session, help);
+        }
+    }
+    put(session, "\n");
+}
+
 static void print_help(hs_session_t *session, const char *argument)
 {
     (void)argument;
     const hs_console_options_t *options = session->bench.options;
     SAY(session, "Type any line of a wall file, such as panel = 64x32 or scan = 8; or:");
     for (size_t i = 0; i < OWN_COMMANDS; i++) {
-        SAY(session, "  %s: %s", own_commands[i].name, own_commands[i].help);
+        describe(session, own_commands[i].name, own_commands[i].help, options->commands);
     }
     for (const hs_console_command_t *at = options->commands; at != NULL && at->name != NULL; at++) {
-        SAY(session, "  %s: %s", at->name, at->help != NULL ? at->help : "");
+        if (!has_namesake(options, at)) {
+            describe(session, at->name, at->help, at + 1);
+        }
     }
     for (const hs_console_key_t *key = options->keys; key != NULL && key->name != NULL; key++) {
         SAY(session, "  %s = ...: %s", key->name, key->help != NULL ? key->help : "");

@@ -67,10 +67,10 @@ static const char *check_network(void *user, const char *value)
 
 static void start(bool echo)
 {
-    static const hs_console_command_t commands[] = {{"say", "says it", add_output},
-                                                    {"stats", "and ours", add_output},
-                                                    {"WiFi", NULL, add_output},
-                                                    {0}};
+    static const hs_console_command_t commands[] = {
+        {"say", "says it", add_output}, {"stats", "and ours", add_output},
+        {"WiFi", NULL, add_output},     {"ping", "one", add_output},
+        {"Ping", "two", add_output},    {0}};
     static const hs_console_key_t keys[] = {
         {"ssid", "the network", app.network, sizeof app.network, check_network, false},
         {"password", "its key", app.password, sizeof app.password, NULL, true},
@@ -181,6 +181,14 @@ static void an_application_adds_commands_and_keys(void **state)
     assert_contains(type("config\n"), "# ssid = home\n# password = (set)\n");
 }
 
+static void the_help_has_one_line_for_each_name(void **state)
+{
+    (void)state;
+    assert_contains(type("help\n"), "  stats: prints the wall's figures and counters; and ours\n");
+    assert_contains(app.output,
+                    "prints this\n  say: says it\n  WiFi: \n  ping: one; two\n  ssid =");
+}
+
 static void typing_can_be_mended(void **state)
 {
     (void)state;
@@ -241,6 +249,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(lists_outlive_the_lines_that_gave_them, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_pattern_or_the_wizard_takes_the_wall, set_up, tear_down),
         cmocka_unit_test_setup_teardown(an_application_adds_commands_and_keys, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(the_help_has_one_line_for_each_name, set_up, tear_down),
         cmocka_unit_test_setup_teardown(typing_can_be_mended, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_saved_wall_that_crashes_is_left_out, set_up, tear_down),
         cmocka_unit_test_setup_teardown(bad_storage_is_told_of, set_up, tear_down),
