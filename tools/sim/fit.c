@@ -6,10 +6,14 @@
 
 #define MAX_EVENTS 64
 
-// As a 32-bit target has them. The two structs are only near, since they change with the code.
+// As a 32-bit target has them. tests/sim/test_target_sizes.py fails if one drifts.
 #define TARGET_WALL_BYTES 808U
 #define TARGET_ROW_BYTES 8U
 #define TARGET_TILE_BYTES 12U
+#define TARGET_PWM_BYTES 500U // these four are the families' engines
+#define TARGET_SHIFT_REGISTER_BYTES 508U
+#define TARGET_TFT_BYTES 440U
+#define TARGET_ROW_PULSE_BYTES 780U
 
 // What the back end, its interrupt, timers and locks take from the SDK.
 #define PORT_BLOCKS 8U
@@ -41,13 +45,13 @@ static size_t target_engine_bytes(hs_kind_t kind)
 {
     switch (kind) {
     case HS_KIND_PWM:
-        return 500;
+        return TARGET_PWM_BYTES;
     case HS_KIND_SHIFT_REGISTER:
-        return 508;
+        return TARGET_SHIFT_REGISTER_BYTES;
     case HS_KIND_TFT:
-        return 440;
+        return TARGET_TFT_BYTES;
     default:
-        return 756;
+        return TARGET_ROW_PULSE_BYTES;
     }
 }
 
