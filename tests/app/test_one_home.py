@@ -46,7 +46,7 @@ class OneHome(unittest.TestCase):
         """Apart are decode and import, which recognise other people's signals and codes, and
         the models' advice. A new chip works without them."""
         apart = ("tools/capture/", "tools/cli/decode_report.c", "tools/cards/",
-                 "tools/cli/import_command.c", "tools/model/model.c")
+                 "tools/model/model.c")
         # These two also give their names to their families, and stand for them in advice.
         for chip in sorted(set(CHIPS) - {"icn2053", "shiftreg"}):
             files = [name for name in files_with(f"(?i){chip}") if not name.startswith(apart)]

@@ -183,7 +183,7 @@ int import_command(int argc, char **argv)
             "map, and registers. Comments say what could not be carried over.\n"
             "Exit status: 0 fine, 2 bad usage or input.",
         .examples = "  hubstream import panel.rcfgx --wall-out wall.ini\n"
-                    "  hubstream import panel.rcvbp --chip fm6126a --json\n",
+                    "  hubstream import panel.rcvbp --chip shiftreg --json\n",
         .groups = &group,
         .group_count = 1,
     };
