@@ -1,5 +1,8 @@
+#include "app/options.h"
 #include "tests/support/testing.h"
 #include "tools/base/values.h"
+
+#include <math.h>
 
 static problem_t problem;
 
@@ -9,22 +12,23 @@ static void frequencies_read_as_people_write_them(void **state)
     const char *spellings[] = {"13.33M",     "13,33 MHz",  "13.33mhz",      "13330k",
                                "13330000",   "13,330,000", "13.330.000 Hz", "13.33e6",
                                "13 330 kHz", "13,330 MHz"};
-    uint32_t hz;
+    const hs_range_t *range = &hs_option_find("clock")->range;
+    double hz;
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
-        assert_true(parse_frequency(spellings[i], 1000000, 80000000, &hz, &problem));
-        assert_int_equal(hz, 13330000);
+        assert_true(hs_read_number(spellings[i], range, false, &hz, PROBLEM_TEXT(&problem)));
+        assert_int_equal(llround(hz), 13330000);
     }
     const char *wrong[] = {"13.33", "", "M", "nan", "inf", "-8M", "8 GHz", "8M8", "1,2,3M"};
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
-        assert_false(parse_frequency(wrong[i], 1000000, 80000000, &hz, &problem));
-        assert_contains(problem.text, "such as 13.33M");
+        assert_false(hs_read_number(wrong[i], range, false, &hz, PROBLEM_TEXT(&problem)));
+        assert_contains(problem.text, "such as 10M");
     }
 }
 
 static void a_mark_that_reads_two_ways_is_refused(void **state)
 {
     (void)state;
-    int64_t whole;
+    uint32_t whole;
     uint64_t ns;
     assert_false(parse_integer("1.000", 1, 65535, &whole, &problem));
     assert_contains(problem.text, "ambiguous");
@@ -61,21 +65,21 @@ static void fractions_sizes_and_lists(void **state)
     assert_false(hs_read_fraction("1/0", &range, &number, PROBLEM_TEXT(&problem)));
 
     uint16_t size[2];
-    assert_true(parse_size("80 \u00D7 40", 4096, &size[0], &size[1], &problem));
+    assert_true(hs_read_size("80 \u00D7 40", 4096, size, PROBLEM_TEXT(&problem)));
     assert_memory_equal(size, ((uint16_t[]){80, 40}), sizeof size);
     const char *wrong[] = {"64", "64x", "0x32", "64x32x2", "65600x32", "-64x32"};
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
-        assert_false(parse_size(wrong[i], 4096, &size[0], &size[1], &problem));
+        assert_false(hs_read_size(wrong[i], 4096, size, PROBLEM_TEXT(&problem)));
     }
 
-    const list_spec_t hex = {16, 0, 0xFFFF, 3};
+    const hs_list_t hex = {16, 0, 0xFFFF, 3, .size = sizeof(int32_t)};
     int32_t values[3];
     size_t count;
-    assert_true(parse_list("0x7DDB / 71db,0008", hex, values, &count, &problem));
+    assert_true(hs_read_list("0x7DDB / 71db,0008", &hex, values, &count, PROBLEM_TEXT(&problem)));
     assert_memory_equal(values, ((int32_t[]){0x7DDB, 0x71DB, 8}), sizeof values);
     const char *bad_lists[] = {"1,,2", "1,2,3,4", "10000", "1-2", "1,", "0x"};
     for (size_t i = 0; i < COUNT_OF(bad_lists); i++) {
-        assert_false(parse_list(bad_lists[i], hex, values, &count, &problem));
+        assert_false(hs_read_list(bad_lists[i], &hex, values, &count, PROBLEM_TEXT(&problem)));
     }
 }
 

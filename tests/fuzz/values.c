@@ -24,19 +24,20 @@ static bool is_accepted(bool ok)
 
 static void try_numbers(const char *text)
 {
-    int64_t whole;
+    uint32_t whole;
     double number;
     uint32_t hz;
     uint64_t large;
-    if (is_accepted(parse_integer(text, -5, UINT32_MAX, &whole, &problem))) {
-        FUZZ_CHECK(whole >= -5 && whole <= UINT32_MAX);
+    if (is_accepted(parse_integer(text, 5, INT32_MAX, &whole, &problem))) {
+        FUZZ_CHECK(whole >= 5 && whole <= INT32_MAX);
     }
     const hs_range_t range = {.min = 0.0625, .max = 255};
     if (is_accepted(hs_read_fraction(text, &range, &number, PROBLEM_TEXT(&problem)))) {
         FUZZ_CHECK(number >= 0.0625 && number <= 255);
     }
-    if (is_accepted(parse_frequency(text, 1000, 80000000, &hz, &problem))) {
-        FUZZ_CHECK(hz >= 1000 && hz <= 80000000);
+    const hs_range_t clocks = {1000, 80000000, .units = hs_hertz_units};
+    if (is_accepted(hs_read_number(text, &clocks, false, &number, PROBLEM_TEXT(&problem)))) {
+        FUZZ_CHECK(number >= 1000 && number <= 80000000);
     }
     if (is_accepted(parse_rate(text, 100000, &hz, &problem))) {
         FUZZ_CHECK(hz >= 1 && hz <= 100000);
@@ -54,15 +55,15 @@ static void try_numbers(const char *text)
 
 static void try_compounds(const char *text)
 {
-    uint16_t width;
-    uint16_t height;
+    uint16_t sides[2];
     int32_t list[3];
     size_t count;
     bool on;
-    if (is_accepted(parse_size(text, 4096, &width, &height, &problem))) {
-        FUZZ_CHECK(width >= 1 && width <= 4096 && height >= 1 && height <= 4096);
+    if (is_accepted(hs_read_size(text, 4096, sides, PROBLEM_TEXT(&problem)))) {
+        FUZZ_CHECK(sides[0] >= 1 && sides[0] <= 4096 && sides[1] >= 1 && sides[1] <= 4096);
     }
-    if (is_accepted(parse_list(text, (list_spec_t){16, 0, 0xFFFF, 3}, list, &count, &problem))) {
+    const hs_list_t hex = {16, 0, 0xFFFF, 3, .size = sizeof *list};
+    if (is_accepted(hs_read_list(text, &hex, list, &count, PROBLEM_TEXT(&problem)))) {
         FUZZ_CHECK(count >= 1 && count <= 3 && list[count - 1] >= 0 && list[count - 1] <= 0xFFFF);
     }
     is_accepted(parse_switch(text, &on, &problem));

@@ -13,34 +13,21 @@ static bool parse_in(const char *text, hs_range_t range, double *value, problem_
     return hs_read_number(text, &range, false, value, PROBLEM_TEXT(problem));
 }
 
-bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value, problem_t *problem)
+bool parse_integer(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+                   problem_t *problem)
 {
-    const hs_range_t range = {.min = (double)min, .max = (double)max};
+    const hs_range_t range = {.min = min, .max = max};
     double number;
     if (!hs_read_number(text, &range, true, &number, PROBLEM_TEXT(problem))) {
         return false;
     }
-    *value = (int64_t)number;
+    *value = (uint32_t)number;
     return true;
 }
 
 bool parse_number(const char *text, double min, double max, double *value, problem_t *problem)
 {
     return parse_in(text, (hs_range_t){.min = min, .max = max}, value, problem);
-}
-
-bool parse_frequency(const char *text, uint32_t min_hz, uint32_t max_hz, uint32_t *hz,
-                     problem_t *problem)
-{
-    char expected[MAX_EXPECTED];
-    snprintf(expected, sizeof expected,
-             "a frequency from %g to %g MHz; give it with its unit, such as 13.33M", min_hz / 1e6,
-             max_hz / 1e6);
-    double number = 0;
-    bool ok =
-        parse_in(text, (hs_range_t){min_hz, max_hz, hs_hertz_units, expected}, &number, problem);
-    *hz = (uint32_t)llround(number);
-    return ok;
 }
 
 bool parse_rate(const char *text, uint32_t max_hz, uint32_t *hz, problem_t *problem)
@@ -88,28 +75,6 @@ bool parse_percent(const char *text, double *percent, problem_t *problem)
     static const hs_word_t units[] = {{"", 1}, {"%", 1}, {0}};
     return parse_in(text, (hs_range_t){0.01, 100, units, "a share from 0.01% to 100%"}, percent,
                     problem);
-}
-
-bool parse_size(const char *text, uint16_t max, uint16_t *width, uint16_t *height,
-                problem_t *problem)
-{
-    uint16_t sides[2] = {0};
-    bool ok = hs_read_size(text, max, sides, PROBLEM_TEXT(problem));
-    *width = sides[0];
-    *height = sides[1];
-    return ok;
-}
-
-bool parse_list(const char *text, list_spec_t spec, int32_t *values, size_t *count,
-                problem_t *problem)
-{
-    const hs_list_t list = {spec.base, spec.min, spec.max, spec.capacity, sizeof *values, false};
-    return hs_read_list(text, &list, values, count, PROBLEM_TEXT(problem));
-}
-
-bool parse_choice(const char *text, const char *const *names, int *index, problem_t *problem)
-{
-    return hs_read_choice(text, HS_NAMES(names), index, PROBLEM_TEXT(problem));
 }
 
 bool parse_switch(const char *text, bool *value, problem_t *problem)

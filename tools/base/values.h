@@ -8,12 +8,9 @@
 #include <stdint.h>
 
 // Limits are inclusive.
-bool parse_integer(const char *text, int64_t min, int64_t max, int64_t *value, problem_t *problem);
+bool parse_integer(const char *text, uint32_t min, uint32_t max, uint32_t *value,
+                   problem_t *problem);
 bool parse_number(const char *text, double min, double max, double *value, problem_t *problem);
-
-// "13.33M", "13,33 MHz", "8000k" or plain hertz.
-bool parse_frequency(const char *text, uint32_t min_hz, uint32_t max_hz, uint32_t *hz,
-                     problem_t *problem);
 
 // "120", "120 Hz" or "1.5k", rounded up to whole hertz.
 bool parse_rate(const char *text, uint32_t max_hz, uint32_t *hz, problem_t *problem);
@@ -26,24 +23,6 @@ bool parse_bytes(const char *text, uint64_t max, uint64_t *bytes, problem_t *pro
 
 // "10%" or "10": from 0.01 to 100.
 bool parse_percent(const char *text, double *percent, problem_t *problem);
-
-// "64x32"; each side is from 1 to `max`.
-bool parse_size(const char *text, uint16_t max, uint16_t *width, uint16_t *height,
-                problem_t *problem);
-
-// Whole numbers between commas, slashes or spaces. In base 16, "0x" is optional.
-typedef struct {
-    int base;
-    int32_t min;
-    int32_t max;
-    size_t capacity;
-} list_spec_t;
-
-bool parse_list(const char *text, list_spec_t spec, int32_t *values, size_t *count,
-                problem_t *problem);
-
-// `names` ends with NULL.
-bool parse_choice(const char *text, const char *const *names, int *index, problem_t *problem);
 
 // yes, on, true or 1; no, off, false or 0.
 bool parse_switch(const char *text, bool *value, problem_t *problem);

@@ -1,7 +1,8 @@
 #include "tools/capture/reader.h"
 
-#include "app/names.h"
-#include "tools/base/values.h"
+#include "app/values.h"
+
+#include <math.h>
 
 double reader_unit_seconds(const char *unit)
 {
@@ -25,7 +26,7 @@ double reader_unit_seconds(const char *unit)
 
 double reader_rate_seconds(const char *rate)
 {
-    uint32_t hz = 0;
-    problem_t ignored;
-    return parse_frequency(rate, 1, UINT32_MAX, &hz, &ignored) ? 1.0 / hz : 0;
+    const hs_range_t range = {1, UINT32_MAX, .units = hs_hertz_units};
+    double hz;
+    return hs_read_number(rate, &range, false, &hz, &(hs_text_t){0}) ? 1 / round(hz) : 0;
 }

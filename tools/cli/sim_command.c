@@ -24,7 +24,7 @@ typedef struct {
     simulation_options_t board;
     receiver_options_t network;
     arguments_t arguments;
-    int64_t frames; // 0 until it is given or worked out
+    uint32_t frames; // 0 until it is given or worked out
     const char *png_path;
     const char *trace_path;
     trace_format_t trace_format;
@@ -133,7 +133,7 @@ static bool open_outputs(job_t *job, const hs_info_t *info, problem_t *problem)
 
 static bool present_frames(job_t *job, problem_t *problem)
 {
-    progress_t progress = progress_start("Simulating", (uint64_t)job->frames);
+    progress_t progress = progress_start("Simulating", job->frames);
     bool ok = true;
     for (unsigned frame = 0; ok && frame < job->frames && job->trace.error == 0; frame++) {
         image_t *image = &job->images[frame % job->image_count];
@@ -207,10 +207,10 @@ static int run(job_t *job)
     }
     if (job->frames == 0 && !listens) {
         job->frames =
-            job->arguments.operand_count > 0 ? (int64_t)job->image_count : ANIMATION_FRAMES;
+            job->arguments.operand_count > 0 ? (uint32_t)job->image_count : ANIMATION_FRAMES;
     }
     job->board.actual = actual_config(&job->actual);
-    job->board.stall_frame = (uint32_t)(job->frames / 2);
+    job->board.stall_frame = job->frames / 2;
     if (!simulation_open(&job->simulation, &job->wall, &job->board, &problem)) {
         return problem_report(&problem, STATUS_FAULT);
     }

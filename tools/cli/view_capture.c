@@ -133,7 +133,7 @@ static bool is_over(const replay_t *replay)
 {
     const view_job_t *job = replay->job;
     return view_is_closed(job->view) ||
-           (job->frames > 0 && model_status(replay->model).frames >= (uint64_t)job->frames);
+           (job->frames > 0 && model_status(replay->model).frames >= job->frames);
 }
 
 static bool play(replay_t *replay, capture_t *capture, problem_t *problem)

@@ -18,7 +18,7 @@ static bool set_demo(void *target, const char *value, problem_t *problem)
         [ANIMATION_PLASMA] = "plasma", [ANIMATION_TEST_CARD] = "test-card", NULL};
     view_job_t *job = target;
     int index = 0;
-    job->has_demo = parse_choice(value, names, &index, problem);
+    job->has_demo = hs_read_choice(value, HS_NAMES(names), &index, PROBLEM_TEXT(problem));
     job->demo = (animation_t)index;
     return job->has_demo;
 }
@@ -39,14 +39,13 @@ static bool set_screenshot(void *target, const char *value, problem_t *problem)
 static bool set_size(void *target, const char *value, problem_t *problem)
 {
     view_options_t *window = &((view_job_t *)target)->window;
-    uint16_t width;
-    uint16_t height;
-    if (!parse_size(value, MAX_WINDOW_SIDE, &width, &height, problem)) {
+    uint16_t sides[2];
+    if (!hs_read_size(value, MAX_WINDOW_SIDE, sides, PROBLEM_TEXT(problem))) {
         return false;
     }
-    window->width = width;
-    window->height = height;
-    return (width >= VIEW_MIN_WIDTH && height >= VIEW_MIN_HEIGHT) ||
+    window->width = sides[0];
+    window->height = sides[1];
+    return (window->width >= VIEW_MIN_WIDTH && window->height >= VIEW_MIN_HEIGHT) ||
            PROBLEM(problem, "the panes do not fit; give at least %dx%d", VIEW_MIN_WIDTH,
                    VIEW_MIN_HEIGHT);
 }
@@ -54,9 +53,10 @@ static bool set_size(void *target, const char *value, problem_t *problem)
 static bool set_hover(void *target, const char *value, problem_t *problem)
 {
     view_job_t *job = target;
+    const hs_list_t list = {10, 0, UINT16_MAX, 2, .size = sizeof *job->hover};
     size_t count = 0;
     job->has_hover = true;
-    return parse_list(value, (list_spec_t){10, 0, UINT16_MAX, 2}, job->hover, &count, problem) &&
+    return hs_read_list(value, &list, job->hover, &count, PROBLEM_TEXT(problem)) &&
            (count == 2 || PROBLEM(problem, "give a column and a row, such as 10,5"));
 }
 

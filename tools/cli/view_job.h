@@ -16,12 +16,12 @@ typedef struct {
     arguments_t arguments;
     animation_t demo;
     bool has_demo;
-    int64_t frames; // 0 for no end
+    uint32_t frames; // 0 for no end
     const char *map;
     const char *screenshot_path;
     bool has_hover;
     int32_t hover[2];
-    int64_t violation; // from 1; 0 for none
+    uint32_t violation; // from 1; 0 for none
 
     view_t *view;
     output_file_t screenshot;

@@ -1,7 +1,6 @@
 #include "tools/formats/map_row.h"
 
-#include "app/names.h"
-#include "tools/base/values.h"
+#include "app/values.h"
 
 #include <csv.h>
 #include <stdio.h>
@@ -171,11 +170,9 @@ static bool read_delimited(const map_heading_t *heading, const char *line, bool 
 static bool read_loose(const map_heading_t *heading, const char *words, int32_t row[MAP_COLUMNS])
 {
     int32_t values[MAP_COLUMNS];
+    const hs_list_t list = {10, -1, INT16_MAX, MAP_COLUMNS, .size = sizeof *values};
     size_t count = 0;
-    problem_t ignored;
-    if (!parse_list(words, (list_spec_t){10, -1, INT16_MAX, MAP_COLUMNS}, values, &count,
-                    &ignored) ||
-        count != MAP_COLUMNS) {
+    if (!hs_read_list(words, &list, values, &count, &(hs_text_t){0}) || count != MAP_COLUMNS) {
         return false;
     }
     for (size_t column = 0; column < MAP_COLUMNS; column++) {

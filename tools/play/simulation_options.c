@@ -23,10 +23,7 @@ static bool set_stall(void *target, const char *value, problem_t *problem)
 static bool set_prefetch(void *target, const char *value, problem_t *problem)
 {
     simulation_options_t *options = target;
-    int64_t depth = 0;
-    bool ok = parse_integer(value, 0, BOARD_MAX_PREFETCH, &depth, problem);
-    options->board.prefetch = (unsigned)depth;
-    return ok;
+    return parse_integer(value, 0, BOARD_MAX_PREFETCH, &options->board.prefetch, problem);
 }
 
 static bool set_cpi(void *target, const char *value, problem_t *problem)
@@ -38,10 +35,7 @@ static bool set_cpi(void *target, const char *value, problem_t *problem)
 static bool set_seed(void *target, const char *value, problem_t *problem)
 {
     simulation_options_t *options = target;
-    int64_t seed = 0;
-    bool ok = parse_integer(value, 0, UINT32_MAX, &seed, problem);
-    options->board.seed = (uint32_t)seed;
-    return ok;
+    return parse_integer(value, 0, UINT32_MAX, &options->board.seed, problem);
 }
 
 static bool set_size(uint64_t *bytes, const char *value, problem_t *problem)
