@@ -1,6 +1,7 @@
 // Every parser of a value gives one within its limits, or a reason.
 #include "tools/base/values.h"
 #include "tests/fuzz/support/fuzz.h"
+#include "tools/formats/options.h"
 
 #include <stdlib.h>
 
@@ -66,7 +67,7 @@ static void try_compounds(const char *text)
     if (is_accepted(hs_read_list(text, &hex, list, &count, PROBLEM_TEXT(&problem)))) {
         FUZZ_CHECK(count >= 1 && count <= 3 && list[count - 1] >= 0 && list[count - 1] <= 0xFFFF);
     }
-    is_accepted(parse_switch(text, &on, &problem));
+    is_accepted(option_switch(&on, text, &problem));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -76,11 +76,3 @@ bool parse_percent(const char *text, double *percent, problem_t *problem)
     return parse_in(text, (hs_range_t){0.01, 100, units, "a share from 0.01% to 100%"}, percent,
                     problem);
 }
-
-bool parse_switch(const char *text, bool *value, problem_t *problem)
-{
-    int index = 0;
-    bool ok = hs_read_choice(text, HS_NAMES(hs_switch_words), &index, PROBLEM_TEXT(problem));
-    *value = hs_switch_words[index].value != 0;
-    return ok;
-}

@@ -4,7 +4,6 @@
 #include "app/values.h"
 #include "tools/base/problem.h"
 
-#include <stddef.h>
 #include <stdint.h>
 
 // Limits are inclusive.
@@ -23,6 +22,3 @@ bool parse_bytes(const char *text, uint64_t max, uint64_t *bytes, problem_t *pro
 
 // "10%" or "10": from 0.01 to 100.
 bool parse_percent(const char *text, double *percent, problem_t *problem);
-
-// yes, on, true or 1; no, off, false or 0.
-bool parse_switch(const char *text, bool *value, problem_t *problem);

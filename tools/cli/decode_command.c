@@ -1,5 +1,4 @@
 // hubstream decode: says what a logic-analyser capture of a HUB75 connector holds.
-#include "tools/base/values.h"
 #include "tools/capture/clone.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/decode_report.h"
@@ -34,29 +33,15 @@ static bool set_channel_map(void *target, const char *value, problem_t *problem)
            PROBLEM(problem, "it is too long; name only the channels that need it");
 }
 
-static bool set_uploads(void *target, const char *value, problem_t *problem)
-{
-    ((job_t *)target)->uploads_folder = value;
-    return value[0] != '\0' || PROBLEM(problem, "name a folder");
-}
-
-static bool set_wall_out(void *target, const char *value, problem_t *problem)
-{
-    ((job_t *)target)->wall_path = value;
-    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
-}
-
-static bool set_json(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->json, problem);
-}
-
 static const option_t options[] = {
     {"map", "CHANNEL=PIN,...", "pins: R1 G1 B1 R2 G2 B2 LAT OE A B C D E CLK",
      .apply = set_channel_map},
-    {"uploads", "DIR", "saves each complete upload as upload-0000.ppm, ...", .apply = set_uploads},
-    {"wall-out", "FILE", "saves the settings found, for --wall", .apply = set_wall_out},
-    {"json", NULL, "prints the findings as one JSON object", .apply = set_json},
+    {"uploads", "DIR", "saves each complete upload as upload-0000.ppm, ...", option_text,
+     .offset = offsetof(job_t, uploads_folder)},
+    {"wall-out", "FILE", "saves the settings found, for --wall", option_output,
+     .offset = offsetof(job_t, wall_path)},
+    {"json", NULL, "prints the findings as one JSON object", option_switch,
+     .offset = offsetof(job_t, json)},
     {0},
 };
 

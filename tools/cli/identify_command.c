@@ -1,6 +1,5 @@
 // hubstream identify: the wizard, against simulated panels.
 #include "app/map_text.h"
-#include "tools/base/values.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/identify_owner.h"
 #include "tools/cli/report.h"
@@ -32,42 +31,17 @@ typedef struct {
     owner_t owner;
 } job_t;
 
-static bool set_auto(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->is_automatic, problem);
-}
-
-static bool set_no_window(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->has_no_window, problem);
-}
-
-static bool set_json(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->json, problem);
-}
-
-static bool set_font(void *target, const char *value, problem_t *problem)
-{
-    (void)problem;
-    ((job_t *)target)->font = value;
-    return true;
-}
-
-static bool set_wall_out(void *target, const char *value, problem_t *problem)
-{
-    ((job_t *)target)->wall_path = value;
-    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
-}
-
 static const option_t options[] = {
-    {"auto", NULL, "answers from the simulated LEDs", .apply = set_auto},
-    {"wall-out", "FILE", "saves the wall file, and beside it FILE.map if need be",
-     .apply = set_wall_out},
+    {"auto", NULL, "answers from the simulated LEDs", option_switch,
+     .offset = offsetof(job_t, is_automatic)},
+    {"wall-out", "FILE", "saves the wall file, and beside it FILE.map if need be", option_output,
+     .offset = offsetof(job_t, wall_path)},
     {"json", NULL, "prints the result as one JSON object; the questions go to stderr",
-     .apply = set_json},
-    {"no-window", NULL, "prints the LEDs in the terminal", .apply = set_no_window},
-    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", .apply = set_font},
+     option_switch, .offset = offsetof(job_t, json)},
+    {"no-window", NULL, "prints the LEDs in the terminal", option_switch,
+     .offset = offsetof(job_t, has_no_window)},
+    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_text,
+     .offset = offsetof(job_t, font)},
     {0},
 };
 

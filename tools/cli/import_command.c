@@ -1,7 +1,6 @@
 // hubstream import: turns a maker's receiver-card file into a wall file.
 #include "core/chip.h"
 #include "core/rows.h"
-#include "tools/base/values.h"
 #include "tools/cards/import.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/report.h"
@@ -38,15 +37,11 @@ static bool set_chip(void *target, const char *value, problem_t *problem)
             PROBLEM(problem, "that is a TFT's controller; name the chips on the LED panel"));
 }
 
-static bool set_json(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->json, problem);
-}
-
 static const option_t options[] = {
     {"wall-out", "FILE", "also saves the wall file, for --wall", .apply = set_wall_out},
     {"chip", "NAME", "the panel's driver chip, in place of the card's", .apply = set_chip},
-    {"json", NULL, "prints the findings as one JSON object", .apply = set_json},
+    {"json", NULL, "prints the findings as one JSON object", option_switch,
+     .offset = offsetof(job_t, json)},
     {0},
 };
 

@@ -45,12 +45,6 @@ static bool set_frames(void *target, const char *value, problem_t *problem)
     return parse_integer(value, 1, MAX_FRAMES, &((job_t *)target)->frames, problem);
 }
 
-static bool set_png(void *target, const char *value, problem_t *problem)
-{
-    ((job_t *)target)->png_path = value;
-    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
-}
-
 static bool set_trace(void *target, const char *value, problem_t *problem)
 {
     job_t *job = target;
@@ -58,18 +52,15 @@ static bool set_trace(void *target, const char *value, problem_t *problem)
     return trace_format_of(value, &job->trace_format, problem);
 }
 
-static bool set_json(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->json, problem);
-}
-
 static const option_t options[] = {
     {"frames", "N",
      "frames to present, cycling the images (each once), or to receive (until Ctrl-C)",
      .apply = set_frames},
-    {"png", "OUT", "saves what the wall shows at the end", .apply = set_png},
+    {"png", "OUT", "saves what the wall shows at the end", option_output,
+     .offset = offsetof(job_t, png_path)},
     {"trace", "OUT", "saves the pins, as .u16, .u16.gz or .vcd", .apply = set_trace},
-    {"json", NULL, "prints the figures as one JSON object", .apply = set_json},
+    {"json", NULL, "prints the figures as one JSON object", option_switch,
+     .offset = offsetof(job_t, json)},
     {0},
 };
 

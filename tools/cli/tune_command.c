@@ -53,8 +53,8 @@ static bool settle_min_refresh(void *target, problem_t *problem)
         return true;
     }
     return *hz == 0 || PROBLEM(problem,
-                               "it is for shift-register chips, and the %s is none; leave it out, "
-                               "or name one, such as --chip shiftreg",
+                               "--min-refresh: it is for shift-register chips, and the %s is none; "
+                               "leave it out, or name one, such as --chip shiftreg",
                                chip->name);
 }
 
@@ -68,12 +68,6 @@ static bool set_max_cpu(void *target, const char *value, problem_t *problem)
     return parse_percent(value, &((job_t *)target)->limits.cpu_percent, problem);
 }
 
-static bool set_path(const char **path, const char *value, problem_t *problem)
-{
-    *path = value;
-    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
-}
-
 static bool set_plot(void *target, const char *value, problem_t *problem)
 {
     const char *ending = strrchr(value, '.');
@@ -81,29 +75,21 @@ static bool set_plot(void *target, const char *value, problem_t *problem)
                            hs_names_equal(ending, ".jpg"))) {
         return PROBLEM(problem, "the plot is an SVG; end its name with .svg");
     }
-    return set_path(&((job_t *)target)->plot_path, value, problem);
-}
-
-static bool set_wall_out(void *target, const char *value, problem_t *problem)
-{
-    return set_path(&((job_t *)target)->wall_path, value, problem);
-}
-
-static bool set_json(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((job_t *)target)->json, problem);
+    return option_output(&((job_t *)target)->plot_path, value, problem);
 }
 
 static const option_t options[] = {
     {"target-fps", "N", "frames a second to hold (the wall's --fps)", .apply = set_target_fps},
     {"min-refresh", "HZ", "least refresh rate, on shift-register chips (120)",
-     .apply = set_min_refresh, .settle = settle_min_refresh},
+     .apply = set_min_refresh},
     {"max-dma", "SIZE", "most DMA memory, such as 32k or 32KiB (128k)", .apply = set_max_dma},
     {"max-cpu", "PERCENT", "most of one core in the interrupt, such as 10% (any)",
      .apply = set_max_cpu},
-    {"wall-out", "FILE", "saves the best setting as a wall file", .apply = set_wall_out},
+    {"wall-out", "FILE", "saves the best setting as a wall file", option_output,
+     .offset = offsetof(job_t, wall_path)},
     {"plot", "OUT.svg", "draws the candidates", .apply = set_plot},
-    {"json", NULL, "prints the result as one JSON object", .apply = set_json},
+    {"json", NULL, "prints the result as one JSON object", option_switch,
+     .offset = offsetof(job_t, json)},
     {0},
 };
 
@@ -233,7 +219,7 @@ int tune_command(int argc, char **argv)
     };
     board.options = board_options;
     const option_group_t groups[] = {
-        {"Options", options, .target = &job},
+        {"Options", options, &job, .settle = settle_min_refresh},
         board,
         simulation_memory_group(&job.board),
         wall_options_group(&job.wall),

@@ -66,28 +66,6 @@ static bool set_violation(void *target, const char *value, problem_t *problem)
                          problem);
 }
 
-static bool set_overlay(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((view_job_t *)target)->window.overlay, problem);
-}
-
-static bool set_wall_only(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((view_job_t *)target)->window.wall_only, problem);
-}
-
-static bool set_paused(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((view_job_t *)target)->window.paused, problem);
-}
-
-static bool set_font(void *target, const char *value, problem_t *problem)
-{
-    (void)problem;
-    ((view_job_t *)target)->window.font = value;
-    return true;
-}
-
 // This --map hides the wall option of that name, so it serves both.
 static bool set_either_map(void *target, const char *value, problem_t *problem)
 {
@@ -106,12 +84,15 @@ static const option_t options[] = {
     {"screenshot", "OUT", "saves the window as a PNG, and needs no display",
      .apply = set_screenshot},
     {"size", "WxH", "of the window (1320x860)", .apply = set_size},
-    {"overlay", NULL, "shows panel borders and the cable order", .apply = set_overlay},
+    {"overlay", NULL, "shows panel borders and the cable order", option_switch,
+     .offset = offsetof(view_job_t, window.overlay)},
     {"hover", "X,Y", "puts the pointer on an LED or pixel", .apply = set_hover},
     {"violation", "N", "shows that violation's place in a screenshot", .apply = set_violation},
-    {"wall-only", NULL, "hides the debug panes", .apply = set_wall_only},
-    {"paused", NULL, "starts paused", .apply = set_paused},
-    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", .apply = set_font},
+    {"wall-only", NULL, "hides the debug panes", option_switch,
+     .offset = offsetof(view_job_t, window.wall_only)},
+    {"paused", NULL, "starts paused", option_switch, .offset = offsetof(view_job_t, window.paused)},
+    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_text,
+     .offset = offsetof(view_job_t, window.font)},
     {"map", "NAME=PIN,...", "says which pin a capture's channel is", .apply = set_either_map},
     {0},
 };

@@ -1,6 +1,6 @@
 #include "tools/formats/options.h"
 
-#include "app/names.h"
+#include "app/values.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,6 +15,27 @@ typedef struct {
     const option_group_t *group;
     const char *value;
 } flag_t;
+
+bool option_switch(void *place, const char *value, problem_t *problem)
+{
+    int index = 0;
+    const bool ok = hs_read_choice(value, HS_NAMES(hs_switch_words), &index, PROBLEM_TEXT(problem));
+    *(bool *)place = hs_switch_words[index].value != 0;
+    return ok;
+}
+
+bool option_text(void *place, const char *value, problem_t *problem)
+{
+    (void)problem;
+    *(const char **)place = value;
+    return true;
+}
+
+bool option_output(void *place, const char *value, problem_t *problem)
+{
+    *(const char **)place = value;
+    return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the report; name a file");
+}
 
 static bool find_option(const usage_t *usage, const char *name, flag_t *flag, problem_t *problem)
 {
@@ -66,9 +87,9 @@ static bool read_flag(const usage_t *usage, int argc, char **argv, int *at, flag
 
 static bool apply_flag(const flag_t *flag, problem_t *problem)
 {
-    void *target = flag->group->target;
+    char *target = flag->group->target;
     return flag->option->apply != NULL
-               ? flag->option->apply(target, flag->value, problem)
+               ? flag->option->apply(target + flag->option->offset, flag->value, problem)
                : flag->group->apply(target, flag->option->name, flag->value, problem);
 }
 
@@ -98,11 +119,6 @@ static bool settle(const usage_t *usage, problem_t *problem)
 {
     for (size_t i = 0; i < usage->group_count; i++) {
         const option_group_t *group = &usage->groups[i];
-        for (const option_t *option = group->options; option->name != NULL; option++) {
-            if (option->settle != NULL && !option->settle(group->target, problem)) {
-                return PROBLEM(problem, "--%s: %s", option->name, problem->text);
-            }
-        }
         if (group->settle != NULL && !group->settle(group->target, problem)) {
             return false;
         }

@@ -9,17 +9,22 @@ typedef struct {
     const char *name;  // without the dashes
     const char *value; // as the help shows it; NULL for a switch, which is given "yes" when bare
     const char *help;  // is wrapped; NULL to share that of the next
-    bool (*apply)(void *target, const char *value, problem_t *problem);
+    bool (*apply)(void *place, const char *value, problem_t *problem);
+    size_t offset;   // of that place in the group's target; 0 gives the whole
     bool reads_file; // is applied before the others, so that they win
-    // Unless NULL, it runs after the last flag, given or not: for what depends on other options.
-    bool (*settle)(void *target, problem_t *problem);
 } option_t;
+
+// For `apply`. The place of the first is a bool, and that of the others a `const char *`.
+bool option_switch(void *place, const char *value, problem_t *problem);
+bool option_text(void *place, const char *value, problem_t *problem);
+bool option_output(void *place, const char *value, problem_t *problem); // a path, and not "-"
 
 typedef struct {
     const char *title;
     const option_t *options; // ends with a NULL name
     void *target;
-    // For options that have no `apply`, and for the group as a whole. Both may be NULL.
+    // For options that have no `apply`; and after the last flag, for what depends on others. Both
+    // may be NULL.
     bool (*apply)(void *target, const char *name, const char *value, problem_t *problem);
     bool (*settle)(void *target, problem_t *problem);
 } option_group_t;

@@ -5,18 +5,11 @@
 
 #include <string.h>
 
-static bool set_actual(void *target, const char *value, problem_t *problem)
-{
-    (void)problem;
-    ((actual_t *)target)->path = value;
-    return true;
-}
-
 option_group_t actual_options_group(actual_t *actual)
 {
     static const option_t table[] = {
         {"actual", "WALLFILE", "describes them, where they differ from what the driver is told",
-         .apply = set_actual},
+         option_text, .offset = offsetof(actual_t, path)},
         {0},
     };
     return (option_group_t){"The panels that are really there", table, .target = actual};

@@ -38,8 +38,9 @@ static bool set_seed(void *target, const char *value, problem_t *problem)
     return parse_integer(value, 0, UINT32_MAX, &options->board.seed, problem);
 }
 
-static bool set_size(uint64_t *bytes, const char *value, problem_t *problem)
+static bool set_size(void *place, const char *value, problem_t *problem)
 {
+    uint64_t *bytes = place;
     *bytes = 0;
     return hs_names_equal(value, "none") || hs_names_equal(value, "0") ||
            parse_bytes(value, MAX_BYTES, bytes, problem);
@@ -60,16 +61,6 @@ static bool set_psram_speed(void *target, const char *value, problem_t *problem)
                    "\"%.64s\" is not from 1M to 1000M bytes a second; give it with its unit, such "
                    "as 33M",
                    value);
-}
-
-static bool set_wifi(void *target, const char *value, problem_t *problem)
-{
-    return parse_switch(value, &((simulation_options_t *)target)->board.memory.has_wifi, problem);
-}
-
-static bool set_reserve(void *target, const char *value, problem_t *problem)
-{
-    return set_size(&((simulation_options_t *)target)->board.memory.reserved_bytes, value, problem);
 }
 
 simulation_options_t simulation_default_options(void)
@@ -101,9 +92,9 @@ option_group_t simulation_memory_group(simulation_options_t *options)
          .apply = set_psram_speed},
         {"wifi", NULL,
          "leaves only the internal RAM that WiFi leaves at full load; the P4 has no radio",
-         .apply = set_wifi},
-        {"reserve", "SIZE", "internal RAM that the application takes, such as 40k (none)",
-         .apply = set_reserve},
+         option_switch, .offset = offsetof(simulation_options_t, board.memory.has_wifi)},
+        {"reserve", "SIZE", "internal RAM that the application takes, such as 40k (none)", set_size,
+         .offset = offsetof(simulation_options_t, board.memory.reserved_bytes)},
         {0},
     };
     return (option_group_t){"The real board's memory", table, .target = options};
