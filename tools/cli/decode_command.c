@@ -15,7 +15,6 @@ typedef struct {
     const char *path;
     char map[2048];
     const char *uploads_folder;
-    const char *wall_path;
     bool json;
 
     survey_t survey;
@@ -39,7 +38,7 @@ static const option_t options[] = {
     {"uploads", "DIR", "saves each complete upload as upload-0000.ppm, ...", option_text,
      .offset = offsetof(job_t, uploads_folder)},
     {"wall-out", "FILE", "saves the settings found, for --wall", option_output,
-     .offset = offsetof(job_t, wall_path)},
+     .offset = offsetof(job_t, wall.name)},
     {"json", NULL, "prints the findings as one JSON object", option_switch,
      .offset = offsetof(job_t, json)},
     {0},
@@ -60,8 +59,8 @@ static bool save_upload(void *user, const upload_t *upload, problem_t *problem)
     if (!name_upload(user, upload->index, upload->is_unfinished, path)) {
         return PROBLEM(problem, "--uploads: the path is too long; choose a shorter one");
     }
-    output_file_t file = {0};
-    bool ok = output_file_open(&file, path, problem);
+    output_file_t file = {.name = path};
+    bool ok = output_file_open(&file, problem);
     if (ok) {
         fprintf(file.stream, "P6\n%u %u\n65535\n", upload->width, upload->height);
         for (size_t i = 0; i < (size_t)3 * upload->width * upload->height; i++) {
@@ -69,7 +68,7 @@ static bool save_upload(void *user, const upload_t *upload, problem_t *problem)
             putc(upload->values[i] & 0xFF, file.stream);
         }
     }
-    ok = ok && output_file_close(&file, problem) && output_file_commit(&file, problem);
+    ok = ok && output_file_commit(&file, problem);
     output_file_release(&file);
     return ok;
 }
@@ -99,8 +98,8 @@ static bool make_uploads_folder(const job_t *job, problem_t *problem)
 
 static bool open_wall_file(job_t *job, problem_t *problem)
 {
-    if (is_same_file(job->wall_path, job->path)) {
-        return PROBLEM(problem, "%s is the capture; name another output", job->wall_path);
+    if (!output_file_spares(&job->wall, &job->path, 1, "the capture", problem)) {
+        return false;
     }
     if (job->survey.chips == 0 || job->survey.scan == 0) {
         return PROBLEM(problem,
@@ -114,7 +113,7 @@ static bool open_wall_file(job_t *job, problem_t *problem)
                        "see the registers",
                        job->survey.chips, job->survey.scan);
     }
-    return output_file_open(&job->wall, job->wall_path, problem);
+    return output_file_open(&job->wall, problem);
 }
 
 static void warn_of_older_uploads(const job_t *job)
@@ -134,7 +133,7 @@ static bool run(job_t *job, problem_t *problem)
 {
     bool saves_uploads = job->uploads_folder != NULL;
     if (!capture_survey(job->path, job->map, &job->survey, problem) ||
-        (job->wall_path != NULL && !open_wall_file(job, problem)) ||
+        (job->wall.name != NULL && !open_wall_file(job, problem)) ||
         (saves_uploads && !make_uploads_folder(job, problem)) ||
         !capture_decode(job->path, job->map, &job->survey, saves_uploads ? save_upload : NULL, job,
                         &job->decoded, problem)) {
@@ -143,10 +142,10 @@ static bool run(job_t *job, problem_t *problem)
     if (saves_uploads) {
         warn_of_older_uploads(job);
     }
-    if (job->wall_path != NULL) {
+    if (job->wall.name != NULL) {
         clone_print(job->wall.stream, &job->survey, &job->decoded);
     }
-    if (!output_file_close(&job->wall, problem) || !output_file_commit(&job->wall, problem)) {
+    if (!output_file_commit(&job->wall, problem)) {
         return false;
     }
     if (job->json) {
@@ -174,6 +173,8 @@ int decode_command(int argc, char **argv)
                     "  hubstream decode controller.vcd --wall-out clone.ini\n",
         .groups = &group,
         .group_count = 1,
+        .sole_operand = "capture",
+        .sample_operand = "panel.sr",
     };
     arguments_t arguments;
     int status = STATUS_OK;
@@ -181,11 +182,6 @@ int decode_command(int argc, char **argv)
         return status;
     }
     problem_t problem;
-    if (arguments.operand_count != 1) {
-        problem_set(&problem, "decode reads one capture, not %zu; try `hubstream decode panel.sr`",
-                    arguments.operand_count);
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
     job.path = arguments.operands[0];
     bool ok = run(&job, &problem);
     output_file_release(&job.wall);

@@ -21,7 +21,6 @@ typedef struct {
     bool has_no_window;
     bool json;
     const char *font;
-    const char *wall_path;
 
     output_file_t wall_out;
     output_file_t map_out;
@@ -35,7 +34,7 @@ static const option_t options[] = {
     {"auto", NULL, "answers from the simulated LEDs", option_switch,
      .offset = offsetof(job_t, is_automatic)},
     {"wall-out", "FILE", "saves the wall file, and beside it FILE.map if need be", option_output,
-     .offset = offsetof(job_t, wall_path)},
+     .offset = offsetof(job_t, wall_out.name)},
     {"json", NULL, "prints the result as one JSON object; the questions go to stderr",
      option_switch, .offset = offsetof(job_t, json)},
     {"no-window", NULL, "prints the LEDs in the terminal", option_switch,
@@ -69,11 +68,10 @@ static bool begin(job_t *job, problem_t *problem)
         return PROBLEM(problem, "give the simulated panels as --actual WALLFILE, and no other "
                                 "file; for real ones, flash examples/setup");
     }
-    if (job->wall_path != NULL && is_same_file(job->wall_path, job->actual.path)) {
-        return PROBLEM(problem, "%s is the file of --actual; name another output", job->wall_path);
-    }
-    if (!actual_load(&job->actual, &job->wall, problem) ||
-        (job->wall_path != NULL && !output_file_open(&job->wall_out, job->wall_path, problem))) {
+    if (!output_file_spares(&job->wall_out, &job->actual.path, 1, "the file of --actual",
+                            problem) ||
+        !actual_load(&job->actual, &job->wall, problem) ||
+        !output_file_open(&job->wall_out, problem)) {
         return false;
     }
     take_what_shows(job);
@@ -135,13 +133,14 @@ static void write_map(FILE *stream, const hs_panel_t *panel)
 static bool save(job_t *job, wall_options_t found, problem_t *problem)
 {
     const hs_panel_t panel = found.config.panel;
-    const char *slash = strrchr(job->wall_path, '/');
-    const char *name = slash != NULL ? slash + 1 : job->wall_path;
+    const char *slash = strrchr(job->wall_out.name, '/');
+    const char *name = slash != NULL ? slash + 1 : job->wall_out.name;
     const bool has_map_file = panel.map.positions != 0 && panel.scan <= MAP_MAX_LINES &&
                               job->wall_out.temporary[0] != '\0' && strpbrk(name, "\"|") == NULL;
     if (has_map_file) {
-        snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_path);
-        if (!output_file_open(&job->map_out, job->map_path, problem)) {
+        snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_out.name);
+        job->map_out.name = job->map_path;
+        if (!output_file_open(&job->map_out, problem)) {
             return false;
         }
         write_map(job->map_out.stream, &panel);
@@ -202,7 +201,7 @@ static int conclude(job_t *job, problem_t *problem)
         return STATUS_FAULT;
     }
     const wall_options_t found = {.config = *result, .soc = job->wall.soc};
-    if ((job->wall_path != NULL && !save(job, found, problem)) ||
+    if ((job->wall_out.name != NULL && !save(job, found, problem)) ||
         (job->json && !print_json(last.answered, &found, problem))) {
         return STATUS_BAD_INPUT;
     }

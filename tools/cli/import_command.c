@@ -13,7 +13,6 @@
 
 typedef struct {
     const char *path;
-    const char *wall_path;
     const hs_chip_t *chip;
     bool json;
 
@@ -25,7 +24,7 @@ typedef struct {
 
 static bool set_wall_out(void *target, const char *value, problem_t *problem)
 {
-    ((job_t *)target)->wall_path = value;
+    ((job_t *)target)->wall_file.name = value;
     return strcmp(value, "-") != 0 || PROBLEM(problem, "leave it out to print the wall file");
 }
 
@@ -133,15 +132,12 @@ static bool print_json(const job_t *job, problem_t *problem)
 
 static bool save(job_t *job, problem_t *problem)
 {
-    if (is_same_file(job->wall_path, job->path)) {
-        return PROBLEM(problem, "%s is the card; name another output", job->wall_path);
-    }
-    if (!output_file_open(&job->wall_file, job->wall_path, problem)) {
+    if (!output_file_spares(&job->wall_file, &job->path, 1, "the card", problem) ||
+        !output_file_open(&job->wall_file, problem)) {
         return false;
     }
     fputs(job->wall_text, job->wall_file.stream);
-    return output_file_close(&job->wall_file, problem) &&
-           output_file_commit(&job->wall_file, problem);
+    return output_file_commit(&job->wall_file, problem);
 }
 
 static bool run(job_t *job, problem_t *problem)
@@ -154,7 +150,7 @@ static bool run(job_t *job, problem_t *problem)
         !make_wall_text(job, problem)) {
         return PROBLEM(problem, "%s: %s", job->path, problem->text);
     }
-    if (job->wall_path != NULL && !save(job, problem)) {
+    if (job->wall_file.name != NULL && !save(job, problem)) {
         return false;
     }
     write_notes(stderr, "hubstream: warning: ", &job->import.warnings);
@@ -181,6 +177,8 @@ int import_command(int argc, char **argv)
                     "  hubstream import panel.rcvbp --chip shiftreg --json\n",
         .groups = &group,
         .group_count = 1,
+        .sole_operand = "card",
+        .sample_operand = "panel.rcfgx",
     };
     arguments_t arguments;
     int status = STATUS_OK;
@@ -188,11 +186,6 @@ int import_command(int argc, char **argv)
         return status;
     }
     problem_t problem;
-    if (arguments.operand_count != 1) {
-        problem_set(&problem, "import reads one card, not %zu; try `hubstream import panel.rcfgx`",
-                    arguments.operand_count);
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
     job.path = arguments.operands[0];
     const bool ok = run(&job, &problem);
     output_file_release(&job.wall_file);

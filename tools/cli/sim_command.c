@@ -25,8 +25,6 @@ typedef struct {
     receiver_options_t network;
     arguments_t arguments;
     uint32_t frames; // 0 until it is given or worked out
-    const char *png_path;
-    const char *trace_path;
     trace_format_t trace_format;
     bool json;
 
@@ -48,7 +46,7 @@ static bool set_frames(void *target, const char *value, problem_t *problem)
 static bool set_trace(void *target, const char *value, problem_t *problem)
 {
     job_t *job = target;
-    job->trace_path = value;
+    job->trace_file.name = value;
     return trace_format_of(value, &job->trace_format, problem);
 }
 
@@ -57,7 +55,7 @@ static const option_t options[] = {
      "frames to present, cycling the images (each once), or to receive (until Ctrl-C)",
      .apply = set_frames},
     {"png", "OUT", "saves what the wall shows at the end", option_output,
-     .offset = offsetof(job_t, png_path)},
+     .offset = offsetof(job_t, png.name)},
     {"trace", "OUT", "saves the pins, as .u16, .u16.gz or .vcd", .apply = set_trace},
     {"json", NULL, "prints the figures as one JSON object", option_switch,
      .offset = offsetof(job_t, json)},
@@ -87,15 +85,11 @@ static bool load_images(job_t *job, const hs_info_t *info, problem_t *problem)
     return ok;
 }
 
-static bool open_output(const job_t *job, output_file_t *output, const char *path,
-                        problem_t *problem)
+static bool open_output(const job_t *job, output_file_t *output, problem_t *problem)
 {
-    for (size_t i = 0; i < job->arguments.operand_count; i++) {
-        if (is_same_file(path, job->arguments.operands[i])) {
-            return PROBLEM(problem, "%s is one of the input images; name another output", path);
-        }
-    }
-    return output_file_open(output, path, problem);
+    return output_file_spares(output, job->arguments.operands, job->arguments.operand_count,
+                              "one of the input images", problem) &&
+           output_file_open(output, problem);
 }
 
 static void add_to_trace(void *writer, const uint16_t *words, size_t count)
@@ -105,18 +99,18 @@ static void add_to_trace(void *writer, const uint16_t *words, size_t count)
 
 static bool open_outputs(job_t *job, const hs_info_t *info, problem_t *problem)
 {
-    if (job->png_path != NULL && !open_output(job, &job->png, job->png_path, problem)) {
+    if (!open_output(job, &job->png, problem)) {
         return false;
     }
-    if (job->trace_path == NULL) {
+    if (job->trace_file.name == NULL) {
         return true;
     }
-    if (job->png_path != NULL && strcmp(job->png_path, job->trace_path) == 0) {
-        return PROBLEM(problem, "--png and --trace both name %s; give each a file", job->png_path);
+    if (job->png.name != NULL && strcmp(job->png.name, job->trace_file.name) == 0) {
+        return PROBLEM(problem, "--png and --trace both name %s; give each a file", job->png.name);
     }
     job->board.on_pins = add_to_trace;
     job->board.user = &job->trace;
-    return open_output(job, &job->trace_file, job->trace_path, problem) &&
+    return open_output(job, &job->trace_file, problem) &&
            trace_writer_start(&job->trace, &job->trace_file, job->trace_format,
                               model_kind_of(job->wall.config.panel.chip->name), info->clock_hz,
                               problem);
@@ -176,7 +170,7 @@ static bool write_png(job_t *job, problem_t *problem)
 
 static bool save_outputs(job_t *job, problem_t *problem)
 {
-    return (job->png_path == NULL || write_png(job, problem)) &&
+    return (job->png.name == NULL || write_png(job, problem)) &&
            output_file_close(&job->png, problem) && trace_writer_end(&job->trace, problem) &&
            output_file_close(&job->trace_file, problem) && output_file_commit(&job->png, problem) &&
            output_file_commit(&job->trace_file, problem);

@@ -21,8 +21,6 @@ typedef struct {
     wall_options_t wall;
     simulation_options_t board;
     tune_limits_t limits; // its rates are 0 until they are given
-    const char *plot_path;
-    const char *wall_path;
     bool json;
 
     output_file_t plot;
@@ -75,7 +73,7 @@ static bool set_plot(void *target, const char *value, problem_t *problem)
                            hs_names_equal(ending, ".jpg"))) {
         return PROBLEM(problem, "the plot is an SVG; end its name with .svg");
     }
-    return option_output(&((job_t *)target)->plot_path, value, problem);
+    return option_output(&((job_t *)target)->plot.name, value, problem);
 }
 
 static const option_t options[] = {
@@ -86,7 +84,7 @@ static const option_t options[] = {
     {"max-cpu", "PERCENT", "most of one core in the interrupt, such as 10% (any)",
      .apply = set_max_cpu},
     {"wall-out", "FILE", "saves the best setting as a wall file", option_output,
-     .offset = offsetof(job_t, wall_path)},
+     .offset = offsetof(job_t, wall_file.name)},
     {"plot", "OUT.svg", "draws the candidates", .apply = set_plot},
     {"json", NULL, "prints the result as one JSON object", option_switch,
      .offset = offsetof(job_t, json)},
@@ -117,17 +115,17 @@ static bool prepare(job_t *job, const arguments_t *arguments, problem_t *problem
     if (job->limits.fps == HS_FPS_MAX) {
         return PROBLEM(problem, "--fps max sets no target; add --target-fps N");
     }
-    if (job->plot_path != NULL && job->wall_path != NULL &&
-        (strcmp(job->plot_path, job->wall_path) == 0 ||
-         is_same_file(job->plot_path, job->wall_path))) {
+    if (job->plot.name != NULL && job->wall_file.name != NULL &&
+        (strcmp(job->plot.name, job->wall_file.name) == 0 ||
+         is_same_file(job->plot.name, job->wall_file.name))) {
         return PROBLEM(problem, "--plot and --wall-out both name %s; give each a file",
-                       job->plot_path);
+                       job->plot.name);
     }
     hs_info_t info;
     return simulation_describe(&job->wall, &info, problem) &&
-           (job->plot_path == NULL || output_file_open(&job->plot, job->plot_path, problem)) &&
-           (job->wall_path == NULL || (wall_check_writable(&job->wall, problem) &&
-                                       output_file_open(&job->wall_file, job->wall_path, problem)));
+           output_file_open(&job->plot, problem) &&
+           (job->wall_file.name == NULL || wall_check_writable(&job->wall, problem)) &&
+           output_file_open(&job->wall_file, problem);
 }
 
 // The sweep has no panels, so the winner is shown to the model before it is recommended.
@@ -157,10 +155,10 @@ static bool check_on_panels(const job_t *job, problem_t *problem)
 
 static bool save_outputs(job_t *job, problem_t *problem)
 {
-    if (job->plot_path != NULL) {
+    if (job->plot.name != NULL) {
         tune_write_plot(job->plot.stream, &job->survey);
     }
-    const bool has_wall = job->wall_path != NULL && job->survey.best != NULL;
+    const bool has_wall = job->wall_file.name != NULL && job->survey.best != NULL;
     if (has_wall) {
         wall_write(job->wall_file.stream, &job->wall);
     }

@@ -31,7 +31,7 @@ static bool set_frames(void *target, const char *value, problem_t *problem)
 static bool set_screenshot(void *target, const char *value, problem_t *problem)
 {
     view_job_t *job = target;
-    job->screenshot_path = value;
+    job->screenshot.name = value;
     job->window.headless = true;
     return strcmp(value, "-") != 0 || PROBLEM(problem, "stdout carries the totals; name a file");
 }
@@ -99,13 +99,9 @@ static const option_t options[] = {
 
 bool view_job_open(view_job_t *job, problem_t *problem)
 {
-    const char *path = job->screenshot_path;
-    for (size_t i = 0; path != NULL && i < job->arguments.operand_count; i++) {
-        if (is_same_file(path, job->arguments.operands[i])) {
-            return PROBLEM(problem, "%s is one of the inputs; name another output", path);
-        }
-    }
-    if (path != NULL && !output_file_open(&job->screenshot, path, problem)) {
+    if (!output_file_spares(&job->screenshot, job->arguments.operands, job->arguments.operand_count,
+                            "one of the inputs", problem) ||
+        !output_file_open(&job->screenshot, problem)) {
         return false;
     }
     job->view = view_new(&job->window);
@@ -131,7 +127,6 @@ static bool save_screenshot(view_job_t *job, problem_t *problem)
     picture.pixels = view_screenshot(job->view, &picture.width, &picture.height);
     const bool ok = (picture.pixels != NULL || PROBLEM(problem, "out of memory")) &&
                     image_write_png(&picture, job->screenshot.stream, problem) &&
-                    output_file_close(&job->screenshot, problem) &&
                     output_file_commit(&job->screenshot, problem);
     image_free(&picture);
     return ok;
@@ -140,7 +135,7 @@ static bool save_screenshot(view_job_t *job, problem_t *problem)
 int view_job_finish(view_job_t *job)
 {
     problem_t problem;
-    if (job->screenshot_path != NULL && !save_screenshot(job, &problem)) {
+    if (job->screenshot.name != NULL && !save_screenshot(job, &problem)) {
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
     const view_totals_t totals = view_totals(job->view);
@@ -178,7 +173,7 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
     if (job->map != NULL && !is_capture) {
         return PROBLEM(problem, "--map names the channels of a capture; give one or leave it out");
     }
-    return job->violation == 0 || job->screenshot_path != NULL ||
+    return job->violation == 0 || job->screenshot.name != NULL ||
            PROBLEM(problem, "--violation needs --screenshot; in the window, click it or press V");
 }
 

@@ -18,7 +18,6 @@ typedef struct {
     bool has_demo;
     uint32_t frames; // 0 for no end
     const char *map;
-    const char *screenshot_path;
     bool has_hover;
     int32_t hover[2];
     uint32_t violation; // from 1; 0 for none

@@ -115,7 +115,7 @@ static bool apply_flags(const usage_t *usage, int argc, char **argv, bool files,
     return true;
 }
 
-static bool settle(const usage_t *usage, problem_t *problem)
+static bool settle(const usage_t *usage, size_t operand_count, problem_t *problem)
 {
     for (size_t i = 0; i < usage->group_count; i++) {
         const option_group_t *group = &usage->groups[i];
@@ -123,13 +123,15 @@ static bool settle(const usage_t *usage, problem_t *problem)
             return false;
         }
     }
-    return true;
+    return usage->sole_operand == NULL || operand_count == 1 ||
+           PROBLEM(problem, "%s reads one %s, not %zu; try `hubstream %s %s`", usage->command,
+                   usage->sole_operand, operand_count, usage->command, usage->sample_operand);
 }
 
 bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arguments,
                    problem_t *problem)
 {
-    *arguments = (arguments_t){.operands = argv};
+    *arguments = (arguments_t){.operands = (const char *const *)argv};
     for (int at = 0; at < argc && strcmp(argv[at], "--") != 0; at++) {
         if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
             arguments->wants_help = true;
@@ -137,7 +139,8 @@ bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arg
         }
     }
     return apply_flags(usage, argc, argv, true, arguments, problem) &&
-           apply_flags(usage, argc, argv, false, arguments, problem) && settle(usage, problem);
+           apply_flags(usage, argc, argv, false, arguments, problem) &&
+           settle(usage, arguments->operand_count, problem);
 }
 
 // Returns the column at which the next option goes on.

@@ -36,11 +36,13 @@ typedef struct {
     const char *examples;
     const option_group_t *groups;
     size_t group_count;
+    const char *sole_operand; // what it is, if the command takes exactly one; else NULL
+    const char *sample_operand;
 } usage_t;
 
 typedef struct {
     bool wants_help; // nothing was applied
-    char **operands;
+    const char *const *operands;
     size_t operand_count;
 } arguments_t;
 

@@ -70,9 +70,23 @@ static bool open_temporary(output_file_t *output, mode_t mode)
     return output->stream != NULL;
 }
 
-bool output_file_open(output_file_t *output, const char *path, problem_t *problem)
+bool output_file_spares(const output_file_t *output, const char *const *inputs, size_t count,
+                        const char *what, problem_t *problem)
 {
-    output->name = path;
+    for (size_t i = 0; output->name != NULL && i < count; i++) {
+        if (is_same_file(output->name, inputs[i])) {
+            return PROBLEM(problem, "%s is %s; name another output", output->name, what);
+        }
+    }
+    return true;
+}
+
+bool output_file_open(output_file_t *output, problem_t *problem)
+{
+    const char *path = output->name;
+    if (path == NULL) {
+        return true;
+    }
     struct stat status;
     bool ok;
     if (stat(path, &status) != 0) {
@@ -101,6 +115,9 @@ bool output_file_close(output_file_t *output, problem_t *problem)
 
 bool output_file_commit(output_file_t *output, problem_t *problem)
 {
+    if (!output_file_close(output, problem)) {
+        return false;
+    }
     if (output->temporary[0] != '\0' && rename(output->temporary, output->target) != 0) {
         return cannot_write(output, problem);
     }

@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-// Start from all zeros. It must not move while it is open.
+// Start from all zeros, and set `name` if the file is wanted. It must not move while it is open.
 typedef struct output_file {
     FILE *stream;
     const char *name; // as the user gave it
@@ -16,10 +16,13 @@ typedef struct output_file {
     struct output_file *next;
 } output_file_t;
 
-bool output_file_open(output_file_t *output, const char *path, problem_t *problem);
+// Refuses a name that leads to one of the inputs; `what` words those for the message.
+bool output_file_spares(const output_file_t *output, const char *const *inputs, size_t count,
+                        const char *what, problem_t *problem);
 
-// Closing finds any failed write, so close every file of a job before committing the first. Both do
-// nothing to a file that was never opened.
+// These do nothing to a file with no name. Committing closes too. That finds any failed write, so
+// close every file of a job before committing the first.
+bool output_file_open(output_file_t *output, problem_t *problem);
 bool output_file_close(output_file_t *output, problem_t *problem);
 bool output_file_commit(output_file_t *output, problem_t *problem);
 
