@@ -153,8 +153,8 @@ static void a_written_wall_reads_back_whatever_the_path_of_its_map(void **state)
         } else {
             assert_contains(problem.text, "move it to a path");
         }
-        wall_options_release(&again);
-        wall_options_release(&wall);
+        hs_draft_release(&again);
+        hs_draft_release(&wall);
     }
 }
 

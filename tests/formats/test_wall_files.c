@@ -14,7 +14,7 @@ static problem_t problem;
 
 static bool read_wall(const char *path)
 {
-    wall_options_release(&wall);
+    hs_draft_release(&wall);
     wall_options_init(&wall);
     return wall_file_read(path, &wall, &problem);
 }
@@ -172,7 +172,7 @@ static void mistyped_places_and_registers_are_named(void **state)
 static void a_long_list_fits_on_a_line(void **state)
 {
     (void)state;
-    wall_options_release(&wall);
+    hs_draft_release(&wall);
     wall_options_init(&wall);
     uint16_t columns[500];
     for (uint16_t i = 0; i < 500; i++) {

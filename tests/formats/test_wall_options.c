@@ -19,7 +19,7 @@ static bool parse(const char *flags)
     for (char *word = strtok(line, " "); word != NULL; word = strtok(NULL, " ")) {
         argv[argc++] = word;
     }
-    wall_options_release(&wall);
+    hs_draft_release(&wall);
     wall_options_init(&wall);
     option_group_t group = wall_options_group(&wall);
     usage_t usage = {.command = "sim", .groups = &group, .group_count = 1};

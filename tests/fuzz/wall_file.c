@@ -27,14 +27,14 @@ static char *rewrite(const void *data, size_t size)
     problem_t problem = {""};
     if (!wall_file_read(fuzz_file("wall.ini", data, size), &wall, &problem)) {
         FUZZ_CHECK(strstr(problem.text, "wall.ini") != NULL);
-        wall_options_release(&wall);
+        hs_draft_release(&wall);
         return NULL;
     }
     char *text = NULL;
     FILE *stream = open_memstream(&text, &size);
     FUZZ_CHECK(stream != NULL);
     wall_write(stream, &wall);
-    wall_options_release(&wall);
+    hs_draft_release(&wall);
     FUZZ_CHECK(fclose(stream) == 0);
     return text;
 }

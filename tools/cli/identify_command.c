@@ -77,7 +77,7 @@ static bool begin(job_t *job, problem_t *problem)
     take_what_shows(job);
     board_options_t board = board_default_options();
     board.soc = job->wall.soc;
-    rig_connect(&job->rig, actual_config(&job->actual), &board, NULL);
+    rig_connect(&job->rig, job->actual.config, &board, NULL);
     if (hs_wizard_new(&job->wall.config, &job->wizard) != HS_OK) {
         wall_options_explain(job->rig.error, problem);
         return false;
@@ -256,7 +256,7 @@ int identify_command(int argc, char **argv)
     if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
         status = run(&job);
     }
-    actual_release(&job.actual);
-    wall_options_release(&job.wall);
+    hs_draft_release(&job.actual.wall);
+    hs_draft_release(&job.wall);
     return status;
 }

@@ -190,7 +190,7 @@ int import_command(int argc, char **argv)
     const bool ok = run(&job, &problem);
     output_file_release(&job.wall_file);
     free(job.wall_text);
-    wall_options_release(&job.import.wall);
+    hs_draft_release(&job.import.wall);
     free(job.card);
     return ok ? STATUS_OK : problem_report(&problem, STATUS_BAD_INPUT);
 }

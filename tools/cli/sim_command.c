@@ -194,7 +194,7 @@ static int run(job_t *job)
         job->frames =
             job->arguments.operand_count > 0 ? (uint32_t)job->image_count : ANIMATION_FRAMES;
     }
-    job->board.actual = actual_config(&job->actual);
+    job->board.actual = job->actual.config;
     job->board.stall_frame = job->frames / 2;
     if (!simulation_open(&job->simulation, &job->wall, &job->board, &problem)) {
         return problem_report(&problem, STATUS_FAULT);
@@ -228,7 +228,7 @@ static void release(job_t *job)
 
 int sim_command(int argc, char **argv)
 {
-    job_t job = {.board = simulation_default_options()};
+    job_t job = {.board.board = board_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
         {"Options", options, .target = &job}, actual_options_group(&job.actual),
@@ -253,7 +253,7 @@ int sim_command(int argc, char **argv)
         status = run(&job);
         release(&job);
     }
-    actual_release(&job.actual);
-    wall_options_release(&job.wall);
+    hs_draft_release(&job.actual.wall);
+    hs_draft_release(&job.wall);
     return status;
 }

@@ -203,7 +203,7 @@ static int run(job_t *job, const arguments_t *arguments)
 int tune_command(int argc, char **argv)
 {
     job_t job = {
-        .board = simulation_default_options(),
+        .board.board = board_default_options(),
         .limits = {.dma_bytes = DEFAULT_DMA_BYTES, .cpu_percent = TUNE_ANY_CPU},
     };
     job.board.board.latency_ns = DEFAULT_LATENCY_NS;
@@ -249,6 +249,6 @@ int tune_command(int argc, char **argv)
         output_file_release(&job.wall_file);
         output_file_release(&job.plot);
     }
-    wall_options_release(&job.wall);
+    hs_draft_release(&job.wall);
     return status;
 }

@@ -194,7 +194,7 @@ static int run(view_job_t *job)
 
 int view_command(int argc, char **argv)
 {
-    view_job_t job = {.board = simulation_default_options()};
+    view_job_t job = {.board.board = board_default_options()};
     wall_options_init(&job.wall);
     const option_group_t groups[] = {
         {"Options", options, .target = &job}, actual_options_group(&job.actual),
@@ -224,7 +224,7 @@ int view_command(int argc, char **argv)
     if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
         status = run(&job);
     }
-    actual_release(&job.actual);
-    wall_options_release(&job.wall);
+    hs_draft_release(&job.actual.wall);
+    hs_draft_release(&job.wall);
     return status;
 }

@@ -58,7 +58,7 @@ static bool create_wall(player_t *player, problem_t *problem)
     board.soc = job->wall.soc;
     board.listener = standalone_listener();
     board_reset(&board);
-    standalone_set_actual(actual_config(&job->actual));
+    standalone_set_actual(job->actual.config);
     view_watch_board(job->view);
     hs_config_t config = job->wall.config;
     config.timeout_ms = INT32_MAX; // the faults that the user adds must slow the run, not end it

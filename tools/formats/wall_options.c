@@ -12,11 +12,6 @@ void wall_options_init(wall_options_t *wall)
                              .read_map_file = wall_file_read_map};
 }
 
-void wall_options_release(wall_options_t *wall)
-{
-    hs_draft_release(wall);
-}
-
 static void list_chips(hs_text_t *help)
 {
     for (const hs_kind_name_t *kind = hs_kinds; kind->name != NULL; kind++) {

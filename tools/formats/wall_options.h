@@ -5,12 +5,11 @@
 #include "hubstream.h"
 #include "tools/formats/options.h"
 
-// Its config lasts until wall_options_release().
+// Its config lasts until hs_draft_release().
 typedef hs_draft_t wall_options_t;
 
 // One panel of the default chip on an ESP32, and the library's defaults.
 void wall_options_init(wall_options_t *wall);
-void wall_options_release(wall_options_t *wall);
 
 option_group_t wall_options_group(wall_options_t *wall);
 

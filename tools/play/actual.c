@@ -50,17 +50,8 @@ bool actual_load(actual_t *actual, const wall_options_t *driven, problem_t *prob
         *(flag != NULL ? flag : strchr(problem->text, '\0')) = '\0';
         return PROBLEM(problem, "--actual: %s: %s", actual->path, problem->text);
     }
+    actual->config = config;
     actual->width = info.width;
     actual->height = info.height;
     return true;
-}
-
-const hs_config_t *actual_config(const actual_t *actual)
-{
-    return actual->path != NULL ? &actual->wall.config : NULL;
-}
-
-void actual_release(actual_t *actual)
-{
-    wall_options_release(&actual->wall);
 }

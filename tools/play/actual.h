@@ -3,11 +3,12 @@
 
 #include "tools/formats/wall_options.h"
 
-// Start with all zero.
+// Start with all zero, and release `wall` at the end.
 typedef struct {
     const char *path; // NULL if the flag was not given
     wall_options_t wall;
-    int width; // of all panels, as they hang
+    const hs_config_t *config; // that of `wall` once the file is read; else NULL
+    int width;                 // of all panels, as they hang
     int height;
 } actual_t;
 
@@ -16,8 +17,3 @@ option_group_t actual_options_group(actual_t *actual);
 // Reads the file, if there is one. A chip, size or grid that it does not name is that of `driven`.
 // No simulation may be open.
 bool actual_load(actual_t *actual, const wall_options_t *driven, problem_t *problem);
-
-// NULL if there is no file.
-const hs_config_t *actual_config(const actual_t *actual);
-
-void actual_release(actual_t *actual);

@@ -161,7 +161,7 @@ bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
 
 bool simulation_describe(const wall_options_t *wall, hs_info_t *info, problem_t *problem)
 {
-    simulation_options_t options = simulation_default_options();
+    const simulation_options_t options = {.board = board_default_options()};
     simulation_t simulation;
     if (!simulation_open(&simulation, wall, &options, problem)) {
         return false;

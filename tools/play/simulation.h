@@ -58,9 +58,6 @@ typedef struct {
     hs_receiver_stats_t received;
 } simulation_t;
 
-// No stall, on the default board.
-simulation_options_t simulation_default_options(void);
-
 // --latency, --stall, --prefetch, --cpi and --seed.
 option_group_t simulation_options_group(simulation_options_t *options);
 

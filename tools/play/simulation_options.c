@@ -63,11 +63,6 @@ static bool set_psram_speed(void *target, const char *value, problem_t *problem)
                    value);
 }
 
-simulation_options_t simulation_default_options(void)
-{
-    return (simulation_options_t){.board = board_default_options()};
-}
-
 option_group_t simulation_options_group(simulation_options_t *options)
 {
     static const option_t table[] = {

@@ -85,7 +85,7 @@ static const char *judge_wall_file(const char *path)
         const hs_option_t *misfit = hs_draft_misfit(&wall);
         reason = misfit != NULL ? misfit->refusal : judge(&wall.config);
     }
-    wall_options_release(&wall);
+    hs_draft_release(&wall);
     return reason;
 }
 

@@ -23,6 +23,6 @@ static inline void fuzz_card(const char *path)
     } else {
         FUZZ_CHECK(problem.text[0] != '\0');
     }
-    wall_options_release(&import.wall);
+    hs_draft_release(&import.wall);
     free(card);
 }
