@@ -10,7 +10,6 @@
 #include "tools/play/actual.h"
 #include "tools/sim/onlooker.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -156,17 +155,16 @@ static bool save(job_t *job, wall_options_t found, problem_t *problem)
            output_file_commit(&job->wall_out, problem);
 }
 
-static const struct {
-    const char *key;
-    const char *title;
-    void (*write)(FILE *stream, const wall_options_t *wall);
-} forms[] = {
-    {"wall", "As a wall file", wall_write},
-    {"c", "In C", firmware_write_c},
-    {"sdkconfig", "In sdkconfig.defaults", firmware_write_sdkconfig},
-};
-
-#define FORM_COUNT (sizeof forms / sizeof forms[0])
+static void print_text(unsigned questions, const wall_options_t *found)
+{
+    printf("\nThe wiring was found in %u questions.\n", questions);
+    puts("\nAs a wall file:");
+    wall_write(stdout, found);
+    puts("\nIn C:");
+    firmware_write_c(stdout, found);
+    puts("\nIn sdkconfig.defaults:");
+    firmware_write_sdkconfig(stdout, found);
+}
 
 // `found` may be NULL.
 static bool print_json(unsigned questions, const wall_options_t *found, problem_t *problem)
@@ -174,16 +172,10 @@ static bool print_json(unsigned questions, const wall_options_t *found, problem_
     cJSON *object = cJSON_CreateObject();
     bool ok = cJSON_AddBoolToObject(object, "found", found != NULL) != NULL &&
               cJSON_AddNumberToObject(object, "questions", questions) != NULL;
-    for (size_t i = 0; ok && found != NULL && i < FORM_COUNT; i++) {
-        char *text = NULL;
-        size_t size;
-        FILE *stream = open_memstream(&text, &size);
-        if (stream != NULL) {
-            forms[i].write(stream, found);
-        }
-        ok = stream != NULL && fclose(stream) == 0 &&
-             cJSON_AddStringToObject(object, forms[i].key, text) != NULL;
-        free(text);
+    if (ok && found != NULL) {
+        ok = report_add_form(object, "wall", wall_write, found) &&
+             report_add_form(object, "c", firmware_write_c, found) &&
+             report_add_form(object, "sdkconfig", firmware_write_sdkconfig, found);
     }
     return report_print_json(object, ok, problem);
 }
@@ -205,12 +197,8 @@ static int conclude(job_t *job, problem_t *problem)
         (job->json && !print_json(last.answered, &found, problem))) {
         return STATUS_BAD_INPUT;
     }
-    for (size_t i = 0; !job->json && i < FORM_COUNT; i++) {
-        if (i == 0) {
-            printf("\nThe wiring was found in %u questions.\n", last.answered);
-        }
-        printf("\n%s:\n", forms[i].title);
-        forms[i].write(stdout, &found);
+    if (!job->json) {
+        print_text(last.answered, &found);
     }
     return STATUS_OK;
 }

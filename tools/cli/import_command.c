@@ -81,30 +81,19 @@ static bool add_notes(cJSON *object, const char *key, const card_notes_t *notes)
 
 static bool add_figures(cJSON *object, const card_t *card)
 {
-    const unsigned divider = card->clock_divider;
-    const struct {
-        const char *key;
-        unsigned value;
-    } figures[] = {
-        {"width", card->width},
-        {"height", card->height},
-        {"scan", card->scan},
-        {"positions", card->positions},
-        {"rgb2_line", card->rgb2_line},
-        {"cabinet_width", card->cabinet_width},
-        {"cabinet_height", card->cabinet_height},
-        {"clock_hz", divider != 0 ? CARD_SOURCE_HZ / divider : 0},
-        {"groups", card->groups},
-        {"full_scale", card->full_scale},
-        {"gray_bits", card->gray_bits},
-        {"row_clocks", card->row_clocks},
-    };
-    bool ok = true;
-    for (size_t i = 0; ok && i < sizeof figures / sizeof figures[0]; i++) {
-        const double value = figures[i].value != 0 ? (double)figures[i].value : NAN; // as null
-        ok = cJSON_AddNumberToObject(object, figures[i].key, value) != NULL;
-    }
-    return ok;
+    const unsigned clock_hz = card->clock_divider != 0 ? CARD_SOURCE_HZ / card->clock_divider : 0;
+    return report_add_if_known(object, "width", card->width) &&
+           report_add_if_known(object, "height", card->height) &&
+           report_add_if_known(object, "scan", card->scan) &&
+           report_add_if_known(object, "positions", card->positions) &&
+           report_add_if_known(object, "rgb2_line", card->rgb2_line) &&
+           report_add_if_known(object, "cabinet_width", card->cabinet_width) &&
+           report_add_if_known(object, "cabinet_height", card->cabinet_height) &&
+           report_add_if_known(object, "clock_hz", clock_hz) &&
+           report_add_if_known(object, "groups", card->groups) &&
+           report_add_if_known(object, "full_scale", card->full_scale) &&
+           report_add_if_known(object, "gray_bits", card->gray_bits) &&
+           report_add_if_known(object, "row_clocks", card->row_clocks);
 }
 
 static bool print_json(const job_t *job, problem_t *problem)

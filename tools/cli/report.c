@@ -1,6 +1,7 @@
 #include "tools/cli/report.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     PRINTED_VIOLATIONS = 10
@@ -9,6 +10,27 @@ enum {
 static bool add_number(cJSON *object, const char *key, double value)
 {
     return cJSON_AddNumberToObject(object, key, round(value * 1000) / 1000) != NULL;
+}
+
+bool report_add_if_known(cJSON *object, const char *key, double value)
+{
+    return add_number(object, key, value > 0 ? value : NAN); // NAN is written as null
+}
+
+bool report_add_form(cJSON *object, const char *key,
+                     void (*write)(FILE *stream, const wall_options_t *wall),
+                     const wall_options_t *wall)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream == NULL) {
+        return false;
+    }
+    write(stream, wall);
+    const bool ok = fclose(stream) == 0 && cJSON_AddStringToObject(object, key, text) != NULL;
+    free(text);
+    return ok;
 }
 
 bool report_add_violations(cJSON *object, const model_violation_t *violations, size_t count)
@@ -48,11 +70,6 @@ void report_print_violations(const model_violation_t *violations, size_t kept, s
     if (total > printed) {
         printf("  and %zu more\n", total - printed);
     }
-}
-
-static bool add_if_known(cJSON *object, const char *key, double value)
-{
-    return value > 0 ? add_number(object, key, value) : cJSON_AddNullToObject(object, key) != NULL;
 }
 
 static bool add_received(cJSON *object, const hs_receiver_stats_t *stats)
@@ -133,8 +150,8 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
         bool ok = add_number(object, "frames", figures->frames) &&
                   add_number(object, "fps", figures->fps) &&
                   add_number(object, "wire_limit_fps", info->wire_limit_fps) &&
-                  add_if_known(object, "refresh_hz", figures->refresh_hz) &&
-                  add_if_known(object, "gray_bits", figures->gray_bits) &&
+                  report_add_if_known(object, "refresh_hz", figures->refresh_hz) &&
+                  report_add_if_known(object, "gray_bits", figures->gray_bits) &&
                   add_number(object, "dma_bytes", (double)info->dma_bytes) &&
                   cJSON_AddBoolToObject(object, "fits", simulation->fit.fits) != NULL &&
                   add_number(object, "cpu_percent", figures->cpu_percent) &&

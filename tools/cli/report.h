@@ -5,7 +5,13 @@
 
 #include <cJSON.h>
 
-// Adds "violations": a list of {clock, kind, detail}. False if memory ran out.
+// These add to an object, and are false if memory ran out. A value of 0 is not known, and is null.
+bool report_add_if_known(cJSON *object, const char *key, double value);
+// The text that `write` makes of the wall.
+bool report_add_form(cJSON *object, const char *key,
+                     void (*write)(FILE *stream, const wall_options_t *wall),
+                     const wall_options_t *wall);
+// "violations": a list of {clock, kind, detail}.
 bool report_add_violations(cJSON *object, const model_violation_t *violations, size_t count);
 
 // Prints and frees `object`. Pass false for `is_complete` if building it ran out of memory.

@@ -6,19 +6,7 @@
 #include "tools/tune/figures.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-static const struct {
-    const char *key;
-    const char *heading;
-    void (*write)(FILE *stream, const wall_options_t *wall);
-} forms[] = {
-    {"c", "// As C", firmware_write_c},
-    {"sdkconfig", "# As sdkconfig.defaults", firmware_write_sdkconfig},
-    {"wall", "# As a wall file", wall_write},
-};
-#define FORMS (sizeof forms / sizeof forms[0])
 
 void tune_write_title(FILE *stream, const tune_task_t *task)
 {
@@ -147,10 +135,12 @@ void tune_print_text(const survey_t *survey, const wall_options_t *wall)
     if (tune_axes_are_pinned(&survey->task.config)) {
         printf("  A given --clock or --%s was kept; `auto` sweeps it.\n", survey->axes.step_label);
     }
-    for (size_t i = 0; i < FORMS; i++) {
-        printf("\n%s\n", forms[i].heading);
-        forms[i].write(stdout, wall);
-    }
+    puts("\n// As C");
+    firmware_write_c(stdout, wall);
+    puts("\n# As sdkconfig.defaults");
+    firmware_write_sdkconfig(stdout, wall);
+    puts("\n# As a wall file");
+    wall_write(stdout, wall);
 }
 
 static bool add_number(cJSON *object, const char *key, double value)
@@ -176,19 +166,10 @@ static bool fill_candidate(cJSON *object, const survey_t *survey, const candidat
 
 static bool add_best(cJSON *object, const survey_t *survey, const wall_options_t *wall)
 {
-    bool ok = fill_candidate(cJSON_AddObjectToObject(object, "best"), survey, survey->best);
-    for (size_t i = 0; ok && i < FORMS; i++) {
-        char *text = NULL;
-        size_t size;
-        FILE *stream = open_memstream(&text, &size);
-        if (stream == NULL) {
-            return false;
-        }
-        forms[i].write(stream, wall);
-        ok = fclose(stream) == 0 && cJSON_AddStringToObject(object, forms[i].key, text) != NULL;
-        free(text);
-    }
-    return ok;
+    return fill_candidate(cJSON_AddObjectToObject(object, "best"), survey, survey->best) &&
+           report_add_form(object, "c", firmware_write_c, wall) &&
+           report_add_form(object, "sdkconfig", firmware_write_sdkconfig, wall) &&
+           report_add_form(object, "wall", wall_write, wall);
 }
 
 static bool add_remedies(cJSON *object, const survey_t *survey)
