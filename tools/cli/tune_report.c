@@ -36,7 +36,7 @@ const char *tune_best_label(const survey_t *survey)
 
 static bool is_in_table(const figure_t *figure, hs_kind_t kind)
 {
-    return (figure->table_kinds & kind) != 0;
+    return (figure->kinds & ~figure->hidden_kinds & kind) != 0;
 }
 
 static void print_headings(hs_kind_t kind)

@@ -53,6 +53,11 @@ static bool has_depth(const hs_config_t *config)
     return config->panel.chip->family->kind == HS_KIND_SHIFT_REGISTER;
 }
 
+static float step_of(const hs_config_t *config)
+{
+    return has_depth(config) ? (float)config->depth : config->ring_lines;
+}
+
 // The driver sets no limit for chips that it does not know by name, but advice needs one: that of
 // the slowest that it knows. Of the row-pulse chips too, only one is rated.
 static uint32_t fastest_advised_hz(const hs_chip_t *chip)
@@ -72,7 +77,7 @@ tune_axes_t tune_axes(const hs_config_t *config, const hs_soc_t *soc, const hs_i
     } else {
         list_clocks(&axes, soc, fastest_advised_hz(config->panel.chip));
     }
-    if (tune_axes_step_of(config) != 0) {
+    if (step_of(config) != 0) {
         axes.steps[axes.step_count++] = has_depth(config) ? (float)config->depth : info->ring_lines;
     } else if (has_depth(config)) {
         list_depths(&axes);
@@ -93,14 +98,9 @@ void tune_axes_apply(hs_config_t *config, uint32_t clock_hz, float step)
     }
 }
 
-float tune_axes_step_of(const hs_config_t *config)
-{
-    return has_depth(config) ? (float)config->depth : config->ring_lines;
-}
-
 bool tune_axes_are_pinned(const hs_config_t *config)
 {
-    return config->clock_hz != 0 || tune_axes_step_of(config) != 0;
+    return config->clock_hz != 0 || step_of(config) != 0;
 }
 
 // Only a shift-register frame depends on the setting: a faster clock lengthens its high planes.

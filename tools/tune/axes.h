@@ -27,7 +27,6 @@ tune_axes_t tune_axes(const hs_config_t *config, const hs_soc_t *soc, const hs_i
 
 // A clock or a step of 0 frees that axis.
 void tune_axes_apply(hs_config_t *config, uint32_t clock_hz, float step);
-float tune_axes_step_of(const hs_config_t *config);
 bool tune_axes_are_pinned(const hs_config_t *config);
 
 // A config that the driver takes, whose frames have no more clocks than any in the sweep.

@@ -9,7 +9,7 @@ typedef struct {
     const char *key;                               // in JSON
     double (*value)(const candidate_t *candidate); // NAN for none
     unsigned kinds;                                // of chips that it applies to
-    unsigned table_kinds;                          // and for which the table shows it
+    unsigned hidden_kinds;                         // of those, for which the table leaves it out
     const char *heading[2];
     int width;
     int decimals;
