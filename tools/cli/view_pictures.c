@@ -39,7 +39,7 @@ static bool load(player_t *player, problem_t *problem)
     if (player->reads_stdin && isatty(STDIN_FILENO)) {
         return PROBLEM(problem, "stdin is a terminal; pipe RGB24 frames in, as --help shows");
     }
-    player->input = (raw_input_t){.descriptor = STDIN_FILENO, .frame = &player->scratch};
+    player->input = (raw_input_t){.frame = &player->scratch};
     bool ok = image_new(&player->scratch, player->info.width, player->info.height, problem);
     progress_t progress = progress_start("Reading images", files->operand_count);
     for (size_t i = 0; ok && !player->reads_stdin && i < files->operand_count; i++) {
@@ -49,6 +49,11 @@ static bool load(player_t *player, problem_t *problem)
     }
     progress_end(&progress);
     return ok;
+}
+
+static bool check_driver(hs_err_t error, problem_t *problem)
+{
+    return error == HS_OK || PROBLEM(problem, "the driver gave up: %s", hs_err_name(error));
 }
 
 static bool create_wall(player_t *player, problem_t *problem)
@@ -64,7 +69,7 @@ static bool create_wall(player_t *player, problem_t *problem)
     config.timeout_ms = INT32_MAX; // the faults that the user adds must slow the run, not end it
     const hs_err_t error = hs_wall_new(&config, &player->wall);
     player->start_ns = board_now_ns();
-    return error == HS_OK || PROBLEM(problem, "the driver gave up: %s", hs_err_name(error));
+    return check_driver(error, problem);
 }
 
 static raw_result_t next_picture(player_t *player, int64_t frame, const image_t **picture,
@@ -106,12 +111,9 @@ static hs_err_t settle(const player_t *player)
     return error;
 }
 
-static int play(player_t *player, problem_t *problem)
+static int play_frames(player_t *player, int64_t frames, int64_t stall_frame, problem_t *problem)
 {
     const view_job_t *job = player->job;
-    const bool must_end = job->window.headless && !player->reads_stdin;
-    const int64_t frames = job->frames == 0 && must_end ? SCREENSHOT_FRAMES : job->frames;
-    const int64_t stall_frame = frames > 0 ? frames / 2 : STALL_FRAME;
     progress_t progress = progress_start("Simulating", (uint64_t)frames);
     raw_result_t result = RAW_FRAME;
     hs_err_t error = HS_OK;
@@ -135,15 +137,13 @@ static int play(player_t *player, problem_t *problem)
         }
     }
     progress_end(&progress);
-    error = error == HS_OK ? settle(player) : error;
-    if (error != HS_OK) {
-        problem_set(problem, "the driver gave up: %s", hs_err_name(error));
+    if (!check_driver(error == HS_OK ? settle(player) : error, problem)) {
         return STATUS_FAULT;
     }
     return result == RAW_FAILED ? STATUS_BAD_INPUT : STATUS_OK;
 }
 
-static int play_network(player_t *player, problem_t *problem)
+static int play_network(player_t *player, int64_t frames, int64_t stall_frame, problem_t *problem)
 {
     const view_job_t *job = player->job;
     listener_t *listener = &player->listener;
@@ -151,8 +151,6 @@ static int play_network(player_t *player, problem_t *problem)
         return STATUS_BAD_INPUT;
     }
     const bool headless = job->window.headless;
-    const int64_t frames = job->frames == 0 && headless ? SCREENSHOT_FRAMES : job->frames;
-    const int64_t stall_frame = frames > 0 ? frames / 2 : STALL_FRAME;
     bool has_stalled = job->board.stall_ns == 0;
     listener->patience_ms = headless ? INT64_MAX : BACKLOG_MS;
     hs_receiver_stats_t stats = {0};
@@ -169,10 +167,7 @@ static int play_network(player_t *player, problem_t *problem)
         stats = hs_receiver_stats(listener->receiver);
     }
     listener_print(&stats);
-    const hs_err_t error = settle(player);
-    return error == HS_OK || PROBLEM(problem, "the driver gave up: %s", hs_err_name(error))
-               ? STATUS_OK
-               : STATUS_FAULT;
+    return check_driver(settle(player), problem) ? STATUS_OK : STATUS_FAULT;
 }
 
 int view_play_pictures(view_job_t *job)
@@ -184,7 +179,11 @@ int view_play_pictures(view_job_t *job)
         actual_load(&job->actual, &job->wall, &problem) && load(&player, &problem) &&
         view_job_open(job, &problem) && create_wall(&player, &problem) &&
         view_job_point(job, &problem)) {
-        status = job->network.listens ? play_network(&player, &problem) : play(&player, &problem);
+        const bool must_end = job->window.headless && !player.reads_stdin;
+        const int64_t frames = job->frames == 0 && must_end ? SCREENSHOT_FRAMES : job->frames;
+        const int64_t stall_frame = frames > 0 ? frames / 2 : STALL_FRAME;
+        status = job->network.listens ? play_network(&player, frames, stall_frame, &problem)
+                                      : play_frames(&player, frames, stall_frame, &problem);
     }
     status = status == STATUS_OK ? view_job_finish(job) : problem_report(&problem, status);
     view_del(job->view); // first, so that the wall is blanked at full speed

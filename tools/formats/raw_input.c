@@ -25,12 +25,12 @@ raw_result_t raw_input_read(raw_input_t *input, int patience_ms, problem_t *prob
 {
     const size_t size = 3 * (size_t)input->frame->width * (size_t)input->frame->height;
     for (int reads = 0; input->filled < size; reads++) {
-        struct pollfd waiting = {.fd = input->descriptor, .events = POLLIN};
+        struct pollfd waiting = {.fd = STDIN_FILENO, .events = POLLIN};
         if (reads == MAX_READS || poll(&waiting, 1, patience_ms) <= 0) {
             return RAW_NOT_YET;
         }
         const ssize_t count =
-            read(input->descriptor, input->frame->pixels + input->filled, size - input->filled);
+            read(STDIN_FILENO, input->frame->pixels + input->filled, size - input->filled);
         if (count == 0) {
             return end(input, size, problem);
         }

@@ -1,10 +1,9 @@
-// Raw RGB24 frames from a pipe or a file, read without ever waiting long.
+// Raw RGB24 frames from stdin, read without ever waiting long.
 #pragma once
 
 #include "tools/formats/image.h"
 
 typedef struct {
-    int descriptor;
     image_t *frame; // gives the size, and takes the pixels
     size_t filled;
     uint64_t frames;
