@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static map_file_t map;
     problem_t problem = {""};
     if (map_file_read(fuzz_file("map.csv", data, size), &map, &problem)) {
-        FUZZ_CHECK(map.positions >= 1 && map.positions <= MAP_MAX_POSITIONS);
+        FUZZ_CHECK(map.positions >= 1 && map.positions <= HS_MAP_MAX_POSITIONS);
     } else {
         FUZZ_CHECK(strstr(problem.text, "map.csv") != NULL);
     }

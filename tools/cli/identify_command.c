@@ -4,7 +4,6 @@
 #include "tools/cli/identify_owner.h"
 #include "tools/cli/report.h"
 #include "tools/formats/firmware_writer.h"
-#include "tools/formats/map_file.h"
 #include "tools/formats/output_file.h"
 #include "tools/formats/wall_file.h"
 #include "tools/play/actual.h"
@@ -134,7 +133,7 @@ static bool save(job_t *job, wall_options_t found, problem_t *problem)
     const hs_panel_t panel = found.config.panel;
     const char *slash = strrchr(job->wall_out.name, '/');
     const char *name = slash != NULL ? slash + 1 : job->wall_out.name;
-    const bool has_map_file = panel.map.positions != 0 && panel.scan <= MAP_MAX_LINES &&
+    const bool has_map_file = panel.map.positions != 0 && panel.scan <= HS_MAP_MAX_LINES &&
                               job->wall_out.temporary[0] != '\0' && strpbrk(name, "\"|") == NULL;
     if (has_map_file) {
         snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_out.name);

@@ -44,16 +44,15 @@ static int run(const char *name, int argc, char **argv)
         puts("hubstream " HS_VERSION);
         return STATUS_OK;
     }
-    hs_suggestion_t suggestion = {.typed = name};
     for (const command_t *command = commands; command->name != NULL; command++) {
         if (strcmp(name, command->name) == 0) {
             return command->run(argc, argv);
         }
-        hs_suggestion_consider(&suggestion, command->name);
     }
+    const char *meant = hs_names_suggest(HS_NAMES(commands), name);
     problem_t problem;
-    if (suggestion.best != NULL) {
-        problem_set(&problem, "unknown command \"%s\"; did you mean %s?", name, suggestion.best);
+    if (meant != NULL) {
+        problem_set(&problem, "unknown command \"%s\"; did you mean %s?", name, meant);
     } else {
         problem_set(&problem, "unknown command \"%s\"; `hubstream --help` lists them", name);
     }

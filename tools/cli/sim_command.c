@@ -78,8 +78,10 @@ static bool load_images(job_t *job, const hs_info_t *info, problem_t *problem)
     bool ok = true;
     for (size_t i = 0; ok && i < files; i++) {
         progress_update(&progress, i);
-        ok = image_load_fitted(&job->images[i], job->arguments.operands[i], info->width,
-                               info->height, problem);
+        image_t source;
+        ok = image_load(&source, job->arguments.operands[i], problem) &&
+             image_fit(&job->images[i], &source, info->width, info->height, problem);
+        image_free(&source);
     }
     progress_end(&progress);
     return ok;

@@ -27,6 +27,4 @@ bool image_load(image_t *image, const char *path, problem_t *problem);
 // the area that it covers, so a picture of the same size is copied exactly.
 bool image_fit(image_t *image, const image_t *source, int width, int height, problem_t *problem);
 
-bool image_load_fitted(image_t *image, const char *path, int width, int height, problem_t *problem);
-
 bool image_write_png(const image_t *image, FILE *file, problem_t *problem);

@@ -149,15 +149,6 @@ bool image_load(image_t *image, const char *path, problem_t *problem)
     return ok || PROBLEM(problem, "%s: %s", path, problem->text);
 }
 
-bool image_load_fitted(image_t *image, const char *path, int width, int height, problem_t *problem)
-{
-    image_t source;
-    bool ok =
-        image_load(&source, path, problem) && image_fit(image, &source, width, height, problem);
-    image_free(&source);
-    return ok;
-}
-
 bool image_write_png(const image_t *image, FILE *file, problem_t *problem)
 {
     SDL_Surface *surface = SDL_CreateRGBSurfaceWithFormatFrom(

@@ -51,10 +51,10 @@ static bool read_positions(const char *words, map_file_t *map, problem_t *proble
 {
     const char *rest = after_key(words, "positions");
     int64_t positions = 0;
-    if (rest == NULL || !read_first_number(rest, 1, MAP_MAX_POSITIONS, &positions)) {
+    if (rest == NULL || !read_first_number(rest, 1, HS_MAP_MAX_POSITIONS, &positions)) {
         return PROBLEM(problem,
                        "expected \"positions N\"; give one panel's shift positions, from 1 to %d",
-                       MAP_MAX_POSITIONS);
+                       HS_MAP_MAX_POSITIONS);
     }
     map->positions = (uint16_t)positions;
     return true;
@@ -65,12 +65,12 @@ static bool store_row(const int32_t row[MAP_COLUMNS], map_file_t *map, problem_t
     const int32_t line = row[MAP_LINE];
     const int32_t lane = row[MAP_LANE];
     const int32_t position = row[MAP_POSITION];
-    if ((uint32_t)line >= MAP_MAX_LINES || (uint32_t)lane > 1 ||
+    if ((uint32_t)line >= HS_MAP_MAX_LINES || (uint32_t)lane > 1 ||
         (uint32_t)position >= map->positions) {
         return PROBLEM(
             problem,
             "there is no line %d, lane %d, position %d; count from 0, to at most %d, 1 and %d",
-            line, lane, position, MAP_MAX_LINES - 1, map->positions - 1);
+            line, lane, position, HS_MAP_MAX_LINES - 1, map->positions - 1);
     }
     hs_point_t *pixel = &map->table[(line * 2 + lane) * map->positions + position];
     if (pixel->x >= 0 && (pixel->x != row[MAP_X] || pixel->y != row[MAP_Y])) {

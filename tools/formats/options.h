@@ -23,9 +23,9 @@ typedef struct {
     const char *title;
     const option_t *options; // ends with a NULL name
     void *target;
-    // For options that have no `apply`; and after the last flag, for what depends on others. Both
-    // may be NULL.
+    // For options that have no `apply`. It may be NULL.
     bool (*apply)(void *target, const char *name, const char *value, problem_t *problem);
+    // Unless NULL, it runs after the last flag: for what depends on other options.
     bool (*settle)(void *target, problem_t *problem);
 } option_group_t;
 

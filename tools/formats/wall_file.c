@@ -40,7 +40,7 @@ bool wall_file_read(const char *path, hs_draft_t *wall, problem_t *problem)
 // Two at least, since a single line would stand for all.
 static unsigned lines_in_use(const map_file_t *map)
 {
-    size_t count = (size_t)MAP_MAX_LINES * 2 * map->positions;
+    size_t count = (size_t)HS_MAP_MAX_LINES * 2 * map->positions;
     while (count > 4U * map->positions && map->table[count - 1].x < 0) {
         count--;
     }
