@@ -169,6 +169,7 @@ static void bad_input_is_explained_and_writes_nothing(void **state)
         {"--trace t.txt", "must end in"},
         {"--trace none/t.vcd", "its folder does not exist"},
         {"--png .", "cannot write ."},
+        {"--png ./t.u16", "give each a file"},
     };
     write_text("old.png", "old");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -154,6 +154,7 @@ class Tune(ScratchTest):
         for words, mend in [("--fps max", "--target-fps"), ("--max-dma 32", "32k"),
                             ("--max-dma 32k kB", "quotes"), ("--max-cpu 200%", "100%"),
                             ("--plot a.png", ".svg"), ("--plot a --wall-out a", "each a file"),
+                            ("--plot a --wall-out ./a", "each a file"),
                             ("--min-refresh 200", "--chip shiftreg"),
                             ("--chip shiftreg --min-refresh 0", "from 1 to"),
                             ("--chip shiftreg --ring 2", "--ring"),

@@ -11,7 +11,6 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     ANIMATION_FRAMES = 30,
@@ -107,7 +106,7 @@ static bool open_outputs(job_t *job, const hs_info_t *info, problem_t *problem)
     if (job->trace_file.name == NULL) {
         return true;
     }
-    if (job->png.name != NULL && strcmp(job->png.name, job->trace_file.name) == 0) {
+    if (output_files_collide(&job->png, &job->trace_file)) {
         return PROBLEM(problem, "--png and --trace both name %s; give each a file", job->png.name);
     }
     job->board.on_pins = add_to_trace;

@@ -115,9 +115,7 @@ static bool prepare(job_t *job, const arguments_t *arguments, problem_t *problem
     if (job->limits.fps == HS_FPS_MAX) {
         return PROBLEM(problem, "--fps max sets no target; add --target-fps N");
     }
-    if (job->plot.name != NULL && job->wall_file.name != NULL &&
-        (strcmp(job->plot.name, job->wall_file.name) == 0 ||
-         is_same_file(job->plot.name, job->wall_file.name))) {
+    if (output_files_collide(&job->plot, &job->wall_file)) {
         return PROBLEM(problem, "--plot and --wall-out both name %s; give each a file",
                        job->plot.name);
     }

@@ -45,14 +45,19 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
+// With its last slash.
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? (int)(slash + 1 - path) : 0;
+}
+
 // Sets errno if it fails.
 static bool open_temporary(output_file_t *output, mode_t mode)
 {
-    const char *slash = strrchr(output->target, '/');
-    int folder_length = slash != NULL ? (int)(slash + 1 - output->target) : 0;
     char name[PATH_MAX];
-    if (snprintf(name, sizeof name, "%.*s.hubstream-XXXXXX", folder_length, output->target) >=
-        PATH_MAX) {
+    if (snprintf(name, sizeof name, "%.*s.hubstream-XXXXXX", folder_length(output->target),
+                 output->target) >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return false;
     }
@@ -70,11 +75,36 @@ static bool open_temporary(output_file_t *output, mode_t mode)
     return output->stream != NULL;
 }
 
+// Whether both paths lead to one existing thing of that type: S_IFREG or S_IFDIR.
+static bool is_same(mode_t type, const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && (first.st_mode & S_IFMT) == type &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool output_files_collide(const output_file_t *first, const output_file_t *second)
+{
+    const char *a = first->name;
+    const char *b = second->name;
+    if (a == NULL || b == NULL) {
+        return false;
+    }
+    char folder_a[PATH_MAX];
+    char folder_b[PATH_MAX];
+    snprintf(folder_a, sizeof folder_a, "%.*s.", folder_length(a), a);
+    snprintf(folder_b, sizeof folder_b, "%.*s.", folder_length(b), b);
+    return strcmp(a, b) == 0 || is_same(S_IFREG, a, b) ||
+           (strcmp(a + folder_length(a), b + folder_length(b)) == 0 &&
+            is_same(S_IFDIR, folder_a, folder_b));
+}
+
 bool output_file_spares(const output_file_t *output, const char *const *inputs, size_t count,
                         const char *what, problem_t *problem)
 {
     for (size_t i = 0; output->name != NULL && i < count; i++) {
-        if (is_same_file(output->name, inputs[i])) {
+        if (is_same(S_IFREG, output->name, inputs[i])) {
             return PROBLEM(problem, "%s is %s; name another output", output->name, what);
         }
     }
@@ -140,12 +170,4 @@ void output_file_release(output_file_t *output)
         }
     }
     *output = (output_file_t){0};
-}
-
-bool is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

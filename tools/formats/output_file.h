@@ -16,6 +16,9 @@ typedef struct output_file {
     struct output_file *next;
 } output_file_t;
 
+// Whether both have names, and those lead to one file, which need not exist yet.
+bool output_files_collide(const output_file_t *first, const output_file_t *second);
+
 // Refuses a name that leads to one of the inputs; `what` words those for the message.
 bool output_file_spares(const output_file_t *output, const char *const *inputs, size_t count,
                         const char *what, problem_t *problem);
@@ -28,6 +31,3 @@ bool output_file_commit(output_file_t *output, problem_t *problem);
 
 // Removes what has not been committed. Every file that was opened ends here.
 void output_file_release(output_file_t *output);
-
-// Whether both paths lead to one existing, regular file.
-bool is_same_file(const char *a, const char *b);
