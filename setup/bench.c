@@ -57,7 +57,7 @@ void hs_bench_stop(hs_bench_t *bench)
     bench->wall = NULL;
 }
 
-void hs_bench_show(hs_bench_t *bench, hs_pattern_t *pattern)
+void hs_bench_show(hs_bench_t *bench, const hs_pattern_t *pattern)
 {
     const bool was_showing = bench->pattern != NULL;
     bench->pattern = pattern;

@@ -17,8 +17,8 @@ typedef struct {
     bool has_started;    // `good` ever has
     bool is_ahead;       // the two differ
     hs_wall_t *wall;
-    hs_wall_t *lent;       // as the application was last told
-    hs_pattern_t *pattern; // or NULL
+    hs_wall_t *lent;             // as the application was last told
+    const hs_pattern_t *pattern; // or NULL
 } hs_bench_t;
 
 void hs_console_say(const hs_console_options_t *options, const char *format, ...)
@@ -33,7 +33,7 @@ void hs_bench_replace(hs_bench_t *bench, const char *wall_file);
 void hs_bench_start(hs_bench_t *bench);
 
 void hs_bench_discard(hs_bench_t *bench);
-void hs_bench_show(hs_bench_t *bench, hs_pattern_t *pattern);
+void hs_bench_show(hs_bench_t *bench, const hs_pattern_t *pattern);
 
 // Frees the bus, and takes it again with the last good wall.
 void hs_bench_stop(hs_bench_t *bench);

@@ -45,7 +45,7 @@ static void print_config(hs_session_t *session, const char *form)
 
 static void show_pattern(hs_session_t *session, const char *name)
 {
-    hs_pattern_t *pattern = hs_pattern_find(name[0] != '\0' ? name : "card");
+    const hs_pattern_t *pattern = hs_pattern_find(name[0] != '\0' ? name : "card");
     if (pattern == NULL && !hs_dialog_says(name, "off")) {
         SAY(session, "Refused: the patterns are " HS_PATTERN_NAMES " and off.");
         return;
@@ -54,8 +54,8 @@ static void show_pattern(hs_session_t *session, const char *name)
     if (session->bench.wall == NULL) {
         SAY(session, "No wall runs.");
     } else {
-        SAY(session, "%s",
-            pattern == hs_pattern_card ? "You should see " HS_CARD_DESCRIPTION "." : "Done.");
+        const bool is_card = pattern != NULL && pattern->pixel == hs_pattern_card;
+        SAY(session, "%s", is_card ? "You should see " HS_CARD_DESCRIPTION "." : "Done.");
     }
 }
 

@@ -184,7 +184,7 @@ hs_err_t hs_lamp_light(hs_lamp_t *lamp, const hs_config_t *config, const hs_surv
         hs_lamp_off(lamp);
         const hs_config_t dim = dimmed(config);
         HS_TRY(hs_wall_new(&dim, &lamp->wall));
-        HS_TRY(hs_pattern_show(lamp->wall, hs_pattern_card));
+        HS_TRY(hs_pattern_show(lamp->wall, hs_pattern_find("card")));
     } else {
         HS_TRY(open_probe(lamp, config, survey));
         HS_TRY(draw_query(lamp->wall, survey));

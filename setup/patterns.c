@@ -16,40 +16,27 @@ uint32_t hs_pattern_card(int x, int y, int width, int height)
     return x <= CARD_SQUARE && y <= CARD_SQUARE ? 0xFF0000 : lines[(x + y) % CARD_PERIOD];
 }
 
-#define PLAIN_PATTERN(name, color)                                                                 \
-    static uint32_t name(int x, int y, int width, int height)                                      \
-    {                                                                                              \
-        (void)x, (void)y, (void)width, (void)height;                                               \
-        return (color)&DIM;                                                                        \
-    }
-
-PLAIN_PATTERN(all_red, 0xFF0000U)
-PLAIN_PATTERN(all_green, 0x00FF00U)
-PLAIN_PATTERN(all_blue, 0x0000FFU)
-PLAIN_PATTERN(all_white, 0xFFFFFFU)
-
 static uint32_t ramps(int x, int y, int width, int height)
 {
     static const uint32_t bands[] = {0x010000, 0x000100, 0x000001, 0x010101};
     return bands[4 * y / height] * (uint32_t)(256 * x / width);
 }
 
-hs_pattern_t *hs_pattern_find(const char *name)
+const hs_pattern_t *hs_pattern_find(const char *name)
 {
-    static const struct {
-        const char *name;
-        hs_pattern_t *pattern;
-    } known[] = {{"card", hs_pattern_card}, {"red", all_red},     {"green", all_green},
-                 {"blue", all_blue},        {"white", all_white}, {"ramp", ramps}};
+    static const hs_pattern_t known[] = {
+        {"card", .pixel = hs_pattern_card}, {"ramp", .pixel = ramps},
+        {"red", .color = DIM & 0xFF0000},   {"green", .color = DIM & 0x00FF00},
+        {"blue", .color = DIM & 0x0000FF},  {"white", .color = DIM}};
     for (size_t i = 0; i < sizeof known / sizeof known[0]; i++) {
         if (strcmp(name, known[i].name) == 0) {
-            return known[i].pattern;
+            return &known[i];
         }
     }
     return NULL;
 }
 
-hs_err_t hs_pattern_show(hs_wall_t *wall, hs_pattern_t *pattern)
+hs_err_t hs_pattern_show(hs_wall_t *wall, const hs_pattern_t *pattern)
 {
     const hs_info_t info = hs_wall_info(wall);
     hs_err_t error = HS_OK;
@@ -58,7 +45,9 @@ hs_err_t hs_pattern_show(hs_wall_t *wall, hs_pattern_t *pattern)
             uint32_t pixels[PIECE];
             const int count = info.width - x < PIECE ? info.width - x : PIECE;
             for (int i = 0; i < count; i++) {
-                pixels[i] = pattern(x + i, y, info.width, info.height);
+                pixels[i] = pattern->pixel != NULL
+                                ? pattern->pixel(x + i, y, info.width, info.height)
+                                : pattern->color;
             }
             error = hs_draw_pixels(wall, x, y, count, 1, pixels, HS_XRGB8888);
         }
