@@ -38,17 +38,14 @@ machine_t *machine_get(void)
     return &the_machine;
 }
 
-static uint64_t random_up_to(machine_t *machine, uint64_t most)
-{
-    machine->random = machine->random * 6364136223846793005U + 1442695040888963407U;
-    return (uint64_t)((double)(machine->random >> 32) / UINT32_MAX * (double)most);
-}
-
 static uint64_t next_latency_ns(machine_t *machine)
 {
-    const board_options_t *options = &machine->options;
-    return options->latency_is_constant ? options->latency_ns
-                                        : random_up_to(machine, options->latency_ns);
+    const uint64_t most = machine->options.latency_ns;
+    if (machine->options.latency_is_constant) {
+        return most;
+    }
+    machine->random = machine->random * 6364136223846793005U + 1442695040888963407U;
+    return (uint64_t)((double)(machine->random >> 32) / UINT32_MAX * (double)most);
 }
 
 // Moves the DMA and the time on, but not past an EOF that raises the interrupt.

@@ -17,15 +17,18 @@ static void report_memory(const void *block, size_t bytes, heap_kind_t kind)
     }
 }
 
-void *hs_os_alloc(size_t bytes, hs_memory_t memory)
+// Follows machine_allocate(), which has counted the block as live.
+static void *allocated(void *block, size_t bytes, heap_kind_t kind)
 {
-    if (!machine_allocate()) {
-        return NULL;
-    }
-    void *block = calloc(1, bytes);
-    report_memory(block, bytes, memory == HS_MEMORY_PSRAM ? HEAP_PSRAM : HEAP_INTERNAL);
+    report_memory(block, bytes, kind);
     machine_get()->stats.live_blocks -= block == NULL;
     return block;
+}
+
+void *hs_os_alloc(size_t bytes, hs_memory_t memory)
+{
+    const heap_kind_t kind = memory == HS_MEMORY_PSRAM ? HEAP_PSRAM : HEAP_INTERNAL;
+    return machine_allocate() ? allocated(calloc(1, bytes), bytes, kind) : NULL;
 }
 
 void hs_os_free(void *block)
@@ -37,13 +40,7 @@ void hs_os_free(void *block)
 
 void *hs_os_dma_alloc(size_t bytes, uint32_t *address)
 {
-    if (!machine_allocate()) {
-        return NULL;
-    }
-    void *block = dma_memory_alloc(bytes, address);
-    report_memory(block, bytes, HEAP_DMA);
-    machine_get()->stats.live_blocks -= block == NULL;
-    return block;
+    return machine_allocate() ? allocated(dma_memory_alloc(bytes, address), bytes, HEAP_DMA) : NULL;
 }
 
 void hs_os_dma_free(void *block)
