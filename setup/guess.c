@@ -9,8 +9,10 @@ hs_point_t hs_guess_pixel(const hs_survey_t *survey, const hs_guess_t *guess, in
     if (rank < 0 || index < 0) {
         return hs_point(HS_SAID_DARK, HS_SAID_DARK);
     }
-    const hs_panel_t panel = {(uint16_t)survey->width, (uint16_t)survey->height,
-                              .fold = guess->fold, .lanes = guess->lanes};
+    const hs_panel_t panel = {.width = (uint16_t)survey->width,
+                              .height = (uint16_t)survey->height,
+                              .fold = guess->fold,
+                              .lanes = guess->lanes};
     const hs_cell_t cell = {.line = (unsigned)line, .lane = (unsigned)lane};
     const hs_point_t pixel =
         hs_panel_map_pixel(&panel, (unsigned)survey->scan, cell, (unsigned)index);

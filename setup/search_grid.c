@@ -118,10 +118,11 @@ static bool gather_places(hs_survey_t *survey, const hs_answer_t *measured)
 // An arrangement is an hs_chain_t, plus CHAINS if the first panel is upside down.
 static hs_place_t place_in(const hs_survey_t *survey, int arrangement, int panel)
 {
-    const hs_config_t grid = {.panel = {(uint16_t)survey->width, (uint16_t)survey->height},
-                              .columns = (uint16_t)survey->columns,
-                              .rows = (uint16_t)survey->rows,
-                              .chain = (hs_chain_t)(arrangement % CHAINS)};
+    const hs_config_t grid = {
+        .panel = {.width = (uint16_t)survey->width, .height = (uint16_t)survey->height},
+        .columns = (uint16_t)survey->columns,
+        .rows = (uint16_t)survey->rows,
+        .chain = (hs_chain_t)(arrangement % CHAINS)};
     const hs_footprint_t footprint = hs_places_footprint(&grid, (unsigned)panel);
     return (hs_place_t){(int16_t)footprint.start[0], (int16_t)footprint.start[1],
                         (footprint.turns != 0) != (arrangement >= CHAINS) ? 180 : 0};
