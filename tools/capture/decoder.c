@@ -58,24 +58,11 @@ static void adapt_datasheet(model_datasheet_t *datasheet, const survey_t *survey
     }
 }
 
-// Until the capture writes CFG1, the chips are taken to have been set up for this wall.
-static void assume_cfg1(decoder_t *decoder)
-{
-    const survey_t *survey = decoder->survey;
-    const model_datasheet_t *datasheet = &decoder->datasheet;
-    bool in_mode = datasheet->mode_bit != 0 && survey->row_pulses == datasheet->pulses[1].row;
-    unsigned cfg1 = ((survey->scan - 1) << 8 & datasheet->scan_bits) | datasheet->multiplier_bits |
-                    (in_mode ? datasheet->mode_bit : 0U);
-    for (size_t i = 0; i < (size_t)decoder->chips.count * MODEL_LANES; i++) {
-        decoder->chips.registers[i] = (uint16_t)cfg1;
-    }
-    decoder->chips.pulses = datasheet->pulses[in_mode];
-}
-
 static void start_judging(decoder_t *decoder)
 {
     const survey_t *survey = decoder->survey;
-    assume_cfg1(decoder);
+    // Until the capture writes CFG1, the chips are taken to have been set up for this wall.
+    model_chips_assume_cfg1(&decoder->chips, survey->scan, survey->row_pulses);
     decoder->chips.pre_act = true;
 
     model_load_judge_t *load = &decoder->load;
@@ -99,8 +86,8 @@ static void take_write(decoder_t *decoder, unsigned target)
     const uint16_t *values = model_chips_register(&decoder->chips, target);
     size_t nearest = (size_t)(decoder->chips.count - 1) * MODEL_LANES;
     unsigned lanes = decoder->survey->lanes;
-    if (lanes == 0 || decoder->report.muted) {
-        assume_cfg1(decoder); // the value is unseen, cut off or noise
+    if (lanes == 0 || decoder->report.muted) { // the value is unseen, cut off or noise
+        model_chips_assume_cfg1(&decoder->chips, decoder->survey->scan, decoder->survey->row_pulses);
         return;
     }
     decoded->written |= 1U << target;

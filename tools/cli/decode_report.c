@@ -4,7 +4,6 @@
 #include "tools/cli/report.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static size_t kept_violations(const decoded_t *decoded)
 {
@@ -48,21 +47,30 @@ static void print_signal(const survey_t *survey)
     putchar('\n');
 }
 
+// NULL for a chip of another family.
+static const model_sheet_t *row_pulse_sheet(const survey_t *survey)
+{
+    return model_find_sheet(&model_family_row_pulse, survey->chip);
+}
+
 static void print_chip(const survey_t *survey)
 {
     printf("Chip         like %s", survey->chip);
-    if (strcmp(survey->chip, "icn2053") == 0) {
-        printf(" (or fm6353 or icnd2153, which take the same signal)");
-    }
-    const model_sheet_t *own = model_sheet_find(survey->chip);
-    const char *joint = " (or ";
-    for (const model_sheet_t *sheet = model_sheets; own != NULL && sheet->name != NULL; sheet++) {
-        if (sheet != own && sheet->protocol == own->protocol) {
-            printf("%s%s", joint, sheet->name);
-            joint = " or ";
+    size_t others = 0;
+    const model_datasheet_t *pwm = model_datasheet_find(survey->chip);
+    for (const model_datasheet_t *sheet = model_datasheets; pwm != NULL && sheet->name != NULL; sheet++) {
+        if (sheet != pwm && sheet->opcodes == pwm->opcodes &&
+            (sheet->multiplier_bits & ~pwm->multiplier_bits) == 0) {
+            printf(others++ == 0 ? " (or %s" : " or %s", sheet->name);
         }
     }
-    puts(joint[1] == '(' ? "" : ", which take the same commands)");
+    const model_sheet_t *own = row_pulse_sheet(survey);
+    for (const model_sheet_t *sheet = model_sheets; own != NULL && sheet->name != NULL; sheet++) {
+        if (sheet != own && sheet->protocol == own->protocol) {
+            printf(others++ == 0 ? " (or %s" : " or %s", sheet->name);
+        }
+    }
+    printf(others == 0 ? "\n" : ", which take the same %s)\n", own != NULL ? "commands" : "signal");
 }
 
 static void print_wall(const survey_t *survey)
@@ -167,7 +175,7 @@ static void print_registers(const survey_t *survey, const decoded_t *decoded)
     for (unsigned address = 0; survey->has_row_pulses && address < MODEL_ADDRESSES; address++) {
         char name[8];
         snprintf(name, sizeof name, "%02X", address);
-        print_register(name, 2, model_sheet_find(survey->chip)->parts, address, values,
+        print_register(name, 2, row_pulse_sheet(survey)->parts, address, values,
                        read_table(survey, decoded, address, values));
     }
 }

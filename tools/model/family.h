@@ -6,8 +6,9 @@
 
 typedef struct {
     model_kind_t kind;
-    // The family's own copy of the name, or NULL if the chip is not one of its.
-    const char *(*find)(const char *chip);
+    // Its datasheets. Each starts with the chip's name, and a NULL name ends them.
+    const void *sheets;
+    size_t sheet_size;
     // Sets the model's `own` and `placement`. After a failure, `free` is still called.
     bool (*build)(model_t *model, const model_spec_t *spec, char *error, size_t error_size);
     void (*free)(model_t *model);
@@ -26,3 +27,6 @@ extern const model_family_t model_family_pwm;
 extern const model_family_t model_family_row_pulse;
 extern const model_family_t model_family_shift;
 extern const model_family_t model_family_tft;
+
+// NULL if the chip is not of that family.
+const void *model_find_sheet(const model_family_t *family, const char *chip);

@@ -2,6 +2,7 @@
 #include "tools/model/model.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "tools/model/parts.h"
 #include "tools/model/refuse.h"
@@ -29,12 +30,26 @@ bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multip
     return true;
 }
 
+static const char *name_on(const void *sheet)
+{
+    return *(const char *const *)sheet;
+}
+
+const void *model_find_sheet(const model_family_t *family, const char *chip)
+{
+    const char *sheet = family->sheets;
+    while (name_on(sheet) != NULL && strcmp(name_on(sheet), chip) != 0) {
+        sheet += family->sheet_size;
+    }
+    return name_on(sheet) != NULL ? sheet : NULL;
+}
+
 static const model_family_t *family_of(const char *chip)
 {
     static const model_family_t *const families[] = {&model_family_pwm, &model_family_row_pulse,
                                                      &model_family_shift, &model_family_tft};
     for (size_t i = 0; i < sizeof families / sizeof families[0]; i++) {
-        if (families[i]->find(chip) != NULL) {
+        if (model_find_sheet(families[i], chip) != NULL) {
             return families[i];
         }
     }
@@ -43,15 +58,14 @@ static const model_family_t *family_of(const char *chip)
 
 static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
 {
-    const char *chip = spec->chip != NULL ? spec->chip : "icn2053";
+    const char *chip = spec->chip != NULL ? spec->chip : name_on(model_family_pwm.sheets);
     model->family = family_of(chip);
     if (model->family == NULL) {
-        return model_refuse(
-            error, error_size,
-            "there is no model of chip \"%s\"; use one such as icn2053, fm6373, shiftreg or st7789",
-            chip);
+        return model_refuse(error, error_size,
+                            "there is no model of chip \"%s\"; give it a datasheet", chip);
     }
-    model->chip = model->family->find(chip);
+    model->sheet = model_find_sheet(model->family, chip);
+    model->chip = name_on(model->sheet);
     if (!model->family->build(model, spec, error, error_size)) {
         return false;
     }

@@ -71,6 +71,18 @@ void model_chips_scramble(model_chips_t *chips, uint64_t *noise)
     chips->pre_act = false;
 }
 
+void model_chips_assume_cfg1(model_chips_t *chips, unsigned scan, unsigned row_pulses)
+{
+    const model_datasheet_t *datasheet = chips->datasheet;
+    bool in_mode = datasheet->mode_bit != 0 && row_pulses == datasheet->pulses[1].row;
+    unsigned cfg1 = ((scan - 1) << 8 & datasheet->scan_bits) | datasheet->multiplier_bits |
+                    (in_mode ? datasheet->mode_bit : 0U);
+    for (size_t i = 0; i < round_size(chips); i++) {
+        chips->registers[i] = (uint16_t)cfg1;
+    }
+    chips->pulses = datasheet->pulses[in_mode];
+}
+
 static void latch(model_chips_t *chips)
 {
     unsigned bank = 1 - chips->shown_bank;

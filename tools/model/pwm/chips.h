@@ -36,6 +36,9 @@ void model_chips_free(model_chips_t *chips);
 
 void model_chips_scramble(model_chips_t *chips, uint64_t *noise);
 
+// Gives every chip the CFG1 that a recording with this scan and these pulses a row would need.
+void model_chips_assume_cfg1(model_chips_t *chips, unsigned scan, unsigned row_pulses);
+
 // False if the chips ignored it.
 bool model_chips_execute(model_chips_t *chips, const model_opcode_t *opcode);
 

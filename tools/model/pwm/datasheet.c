@@ -1,7 +1,5 @@
 #include "tools/model/pwm/datasheet.h"
 
-#include <string.h>
-
 enum {
     OPCODES = 16,
 };
@@ -109,11 +107,11 @@ static const model_part_t mbi5153_parts[] = {
     .opcodes = icn2053_opcodes, .registers = 5, .pulses = {{138, 0}}, .scan_bits = 0x1F00,         \
     .parts = icn2053_parts
 
-static const model_datasheet_t datasheets[] = {
+const model_datasheet_t model_datasheets[] = {
     {.name = "icn2053", ICN2053_FAMILY, .multiplier_bits = 0x0030},
-    {.name = "icnd2153", ICN2053_FAMILY, .multiplier_bits = 0x0030},
     // Panels of this chip are known to run on 138 pulses with the multiplier bits clear.
     {.name = "fm6353", ICN2053_FAMILY},
+    {.name = "icnd2153", ICN2053_FAMILY, .multiplier_bits = 0x0030},
     {.name = "fm6363",
      .opcodes = fm6363_opcodes,
      .registers = 5,
@@ -127,22 +125,14 @@ static const model_datasheet_t datasheets[] = {
      .registers = 2,
      .pulses = {{513, 0}, {257, 0}},
      .mode_bit = 0x0040,
+     .double_refresh_bit = 0x0400,
      .scan_bits = 0x1F00,
      .always_on = true,
      .waking_latches = 16,
      .limits = &mbi5153_limits,
      .parts = mbi5153_parts},
+    {0},
 };
-
-const model_datasheet_t *model_datasheet_find(const char *name)
-{
-    for (size_t i = 0; i < sizeof datasheets / sizeof datasheets[0]; i++) {
-        if (strcmp(datasheets[i].name, name) == 0) {
-            return &datasheets[i];
-        }
-    }
-    return NULL;
-}
 
 const model_opcode_t *model_datasheet_opcode(const model_datasheet_t *datasheet, unsigned edges)
 {

@@ -1,6 +1,7 @@
 // What is known of each kind of chip, as data.
 #pragma once
 
+#include "tools/model/family.h"
 #include "tools/model/register_part.h"
 
 typedef enum {
@@ -45,14 +46,20 @@ typedef struct {
     uint16_t mode_bit;            // of CFG1
     uint16_t multiplier_bits;     // of CFG1: `pulses` holds only if all are set
     uint16_t scan_bits;           // of CFG1
+    uint16_t double_refresh_bit; // of CFG2
     bool always_on;               // it has no ENABLE or DISABLE
     unsigned waking_latches;      // VSYNC is ignored until so many have come since power-up
     const model_limits_t *limits; // NULL if none are known
     const model_part_t *parts;    // by the register's index
 } model_datasheet_t;
 
-// NULL if there is no such chip.
-const model_datasheet_t *model_datasheet_find(const char *name);
+// The commonest chip is first.
+extern const model_datasheet_t model_datasheets[];
+
+static inline const model_datasheet_t *model_datasheet_find(const char *name)
+{
+    return model_find_sheet(&model_family_pwm, name);
+}
 
 const model_opcode_t *model_datasheet_opcode(const model_datasheet_t *datasheet, unsigned edges);
 

@@ -1,6 +1,5 @@
 // Turns bus words into commands, pulses and row changes, and hands those to the parts.
-#include <limits.h>
-
+#include "tools/model/hub75.h"
 #include "tools/model/pwm/pwm.h"
 
 static void start_frame(model_t *model, uint64_t clock)
@@ -37,12 +36,9 @@ static void show_upload(model_t *model)
     model->counts.frames++;
 }
 
-// LAT has fallen.
-static void run_command(model_t *model)
+static const char *obey(model_t *model, unsigned edges)
 {
     model_pwm_t *pwm = model->own;
-    uint64_t length = model->counts.clocks - model->lat_rose;
-    unsigned edges = length < UINT_MAX ? (unsigned)length : UINT_MAX;
     const model_opcode_t *opcode = model_datasheet_opcode(pwm->chips.datasheet, edges);
     model_command_t command = {.clock = model->lat_rose, .edges = edges, .name = opcode->name};
     if (opcode->action == MODEL_DO_DISABLE) {
@@ -67,9 +63,7 @@ static void run_command(model_t *model)
         model_scan_judge_disable(&pwm->scan_judge);
         model_light_darken(&model->light);
     }
-    if (model->listener.on_command != NULL) {
-        model->listener.on_command(model->listener.user, &command);
-    }
+    return command.name;
 }
 
 // The line that is selected at this pulse of the chips' row gets most of that row's light.
@@ -167,17 +161,11 @@ static size_t skip_plain_pulses(model_t *model, const uint16_t *words, size_t co
 }
 
 // Pins that change together act in this order: a command ends, the row changes, GCLK rises.
-static void run_edges(model_t *model, uint16_t word)
+static size_t run_edges(model_t *model, const uint16_t *words, size_t count)
 {
     model_pwm_t *pwm = model->own;
-    unsigned changed = (word & MODEL_CONTROL_PINS) ^ model->pins;
-    model->pins ^= changed;
-    if ((changed & word & MODEL_PIN_LAT) != 0) {
-        model->lat_rose = model->counts.clocks;
-        model->command_lost = false;
-    } else if ((changed & MODEL_PIN_LAT) != 0 && !model->command_lost) {
-        run_command(model);
-    }
+    uint16_t word = words[0];
+    unsigned changed = model_take_pins(model, word, obey);
     if ((changed & MODEL_ADDRESS_PINS) != 0) {
         unsigned before = model->rows.selected;
         model_row_judge_pins(&model->row_judge, model->counts.clocks, word);
@@ -188,34 +176,17 @@ static void run_edges(model_t *model, uint16_t word)
     }
     if ((changed & word & MODEL_PIN_OE) != 0) {
         run_pulse(model);
-    } else if ((changed & MODEL_PIN_OE) != 0) {
+        return skip_plain_pulses(model, words + 1, count - 1);
+    }
+    if ((changed & MODEL_PIN_OE) != 0) {
         pwm->timing_judge.gclk_fell = model->counts.clocks;
     }
+    return 0;
 }
 
 void model_pwm_feed(model_t *model, const uint16_t *words, size_t count)
 {
     model_pwm_t *pwm = model->own;
-    uint64_t first_clock = model->counts.clocks;
-    size_t shifted = 0;
-    for (size_t i = 0; i < count; i++) {
-        unsigned changed = (words[i] & MODEL_CONTROL_PINS) ^ model->pins;
-        if (changed == 0) {
-            continue;
-        }
-        if ((changed & model->pins & MODEL_PIN_LAT) != 0) {
-            model_shifter_push(&pwm->chips.shifter, words + shifted, i - shifted);
-            shifted = i;
-        }
-        model->counts.clocks = first_clock + i;
-        run_edges(model, words[i]);
-        if ((changed & words[i] & MODEL_PIN_OE) != 0) {
-            i += skip_plain_pulses(model, words + i + 1, count - i - 1);
-        }
-    }
-    if (shifted < count) {
-        model_shifter_push(&pwm->chips.shifter, words + shifted, count - shifted);
-    }
-    model->counts.clocks = first_clock + count;
+    model_feed_hub75(model, &pwm->chips.shifter, words, count, run_edges);
     fade_if_stopped(model, model->counts.clocks);
 }

@@ -5,12 +5,6 @@
 
 #include "tools/model/refuse.h"
 
-static const char *find(const char *chip)
-{
-    const model_datasheet_t *datasheet = model_datasheet_find(chip);
-    return datasheet != NULL ? datasheet->name : NULL;
-}
-
 static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
 {
     if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error, error_size)) {
@@ -18,7 +12,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     }
     unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
     model_pwm_t *pwm = model->own = calloc(1, sizeof *pwm);
-    if (pwm == NULL || !model_chips_init(&pwm->chips, model_datasheet_find(model->chip), chips) ||
+    if (pwm == NULL || !model_chips_init(&pwm->chips, model->sheet, chips) ||
         !model_light_init(&model->light, &model->placement)) {
         return model_refuse(error, error_size, "out of memory; try a smaller wall");
     }
@@ -54,20 +48,12 @@ static void join(model_t *model, const model_recording_t *recording)
 {
     model_pwm_t *pwm = model->own;
     model_chips_t *chips = &pwm->chips;
-    const model_datasheet_t *datasheet = chips->datasheet;
-    bool in_mode = datasheet->mode_bit != 0 && recording->row_pulses == datasheet->pulses[1].row;
-    unsigned cfg1 = ((recording->scan - 1) << 8 & datasheet->scan_bits) |
-                    datasheet->multiplier_bits | (in_mode ? datasheet->mode_bit : 0U);
-    size_t round = (size_t)chips->count * MODEL_LANES;
-    for (size_t i = 0; i < round; i++) {
-        chips->registers[i] = (uint16_t)cfg1;
-    }
-    memset(chips->memory, 0,
-           round * 2 * model_most_lines(datasheet) * MODEL_CHIP_OUTPUTS * sizeof(uint16_t));
+    model_chips_assume_cfg1(chips, recording->scan, recording->row_pulses);
+    size_t rounds = (size_t)2 * model_most_lines(chips->datasheet) * MODEL_CHIP_OUTPUTS;
+    memset(chips->memory, 0, rounds * chips->count * MODEL_LANES * sizeof(uint16_t));
 
     unsigned upload = recording->scan * MODEL_CHIP_OUTPUTS;
     chips->pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
-    chips->pulses = datasheet->pulses[in_mode];
     chips->row = chips->pulse = chips->latches_to_wake = 0;
     chips->enabled = chips->pre_act = true;
     pwm->load_judge.latches = chips->pointer;
@@ -130,7 +116,8 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
 
 const model_family_t model_family_pwm = {
     .kind = MODEL_KIND_PWM,
-    .find = find,
+    .sheets = model_datasheets,
+    .sheet_size = sizeof model_datasheets[0],
     .build = build,
     .free = free_pwm,
     .power_up = power_up,

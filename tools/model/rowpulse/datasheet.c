@@ -2,7 +2,6 @@
 #include "tools/model/rowpulse/datasheet.h"
 
 #include <math.h>
-#include <string.h>
 
 #define ADDRESSES(first, last) ((UINT64_C(2) << (last)) - (UINT64_C(1) << (first)))
 
@@ -146,16 +145,6 @@ const model_sheet_t model_sheets[] = {
      dp_clocks, 25e6},
     {0},
 };
-
-const model_sheet_t *model_sheet_find(const char *name)
-{
-    for (const model_sheet_t *sheet = model_sheets; sheet->name != NULL; sheet++) {
-        if (strcmp(sheet->name, name) == 0) {
-            return sheet;
-        }
-    }
-    return NULL;
-}
 
 static unsigned rounded_up(double value)
 {

@@ -44,11 +44,7 @@ typedef struct {
     double most_hz; // of CLK; 0 if it is not known
 } model_sheet_t;
 
-// Ends with a NULL name.
 extern const model_sheet_t model_sheets[];
-
-// NULL if there is no such chip.
-const model_sheet_t *model_sheet_find(const char *name);
 
 // What a chip's registers come to. Each is 0 if they are unwritten, or have no meaning.
 typedef struct {

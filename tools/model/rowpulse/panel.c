@@ -2,9 +2,9 @@
 #include "tools/model/rowpulse/panel.h"
 
 #include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
 
+#include "tools/model/hub75.h"
 #include "tools/model/refuse.h"
 
 // Edges of CLK under LAT.
@@ -21,12 +21,6 @@ enum {
 enum {
     FADE_CLOCKS = 100000, // far longer than the pause for a register on any real chain
 };
-
-static const char *find(const char *chip)
-{
-    const model_sheet_t *sheet = model_sheet_find(chip);
-    return sheet != NULL ? sheet->name : NULL;
-}
 
 static bool allocate(model_pulsed_t *panel, unsigned chips)
 {
@@ -51,7 +45,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
         !model_light_init(&model->light, &model->placement)) {
         return model_refuse(error, error_size, "out of memory; try a smaller wall");
     }
-    panel->sheet = model_sheet_find(model->chip);
+    panel->sheet = model->sheet;
     panel->shows_rows = true;
     panel->lanes = (1U << MODEL_LANES) - 1;
     model->counts.row_pulse.row_offset = spec->row_offset % model->placement.scan;
@@ -139,6 +133,8 @@ static void run_vsync(model_t *model)
 static const char *obey(model_t *model, unsigned edges)
 {
     model_pulsed_t *panel = model->own;
+    unsigned last_edges = panel->last_edges;
+    panel->last_edges = edges;
     model_protocol_t protocol = panel->sheet->protocol;
     if (edges == WORD) {
         judge_store(model, "a register word");
@@ -146,7 +142,7 @@ static const char *obey(model_t *model, unsigned edges)
     }
     model_registers_close(model);
     if (edges == LATCH) {
-        if (judge_store(model, "LATCH") && panel->last_edges == LATCH && model->joined) {
+        if (judge_store(model, "LATCH") && last_edges == LATCH && model->joined) {
             model->report.muted = false;
         }
         model_memory_latch(model);
@@ -157,7 +153,7 @@ static const char *obey(model_t *model, unsigned edges)
         return "VSYNC";
     }
     if (edges == PRE_ACT) {
-        model_registers_open(model, panel->last_edges == PREPARE);
+        model_registers_open(model, last_edges == PREPARE);
         model->report.muted &= !model->joined;
         return "PRE_ACT";
     }
@@ -176,30 +172,15 @@ static const char *obey(model_t *model, unsigned edges)
     return "UNKNOWN";
 }
 
-// LAT has fallen.
-static void run_command(model_t *model)
-{
-    model_pulsed_t *panel = model->own;
-    uint64_t length = model->counts.clocks - model->lat_rose;
-    unsigned edges = length < UINT_MAX ? (unsigned)length : UINT_MAX;
-    model_command_t command = {model->lat_rose, edges, obey(model, edges)};
-    panel->last_edges = edges;
-    if (model->listener.on_command != NULL) {
-        model->listener.on_command(model->listener.user, &command);
-    }
-}
-
 // Pins that change together act in this order: a command ends, the row changes, OE moves.
-static void run_edges(model_t *model, uint16_t word)
+static size_t run_edges(model_t *model, const uint16_t *words, size_t count)
 {
+    (void)count;
     const model_pulsed_t *panel = model->own;
-    unsigned changed = (word & MODEL_CONTROL_PINS) ^ model->pins;
-    model->pins ^= changed;
-    if ((changed & word & MODEL_PIN_LAT) != 0) {
-        model->lat_rose = model->counts.clocks;
-        model->command_lost = model->joined && model->lat_rose == 0; // it may have been cut
-    } else if ((changed & MODEL_PIN_LAT) != 0 && !model->command_lost) {
-        run_command(model);
+    uint16_t word = words[0];
+    unsigned changed = model_take_pins(model, word, obey);
+    if (model->joined && model->counts.clocks == 0 && (word & MODEL_PIN_LAT) != 0) {
+        model->command_lost = true; // it may have been cut
     }
     if ((changed & MODEL_ADDRESS_PINS) != 0 && panel->shows_rows) {
         model_report_release(&model->report);
@@ -216,28 +197,13 @@ static void run_edges(model_t *model, uint16_t word)
         model_scan_pulse_fell(model);
     }
     model_report_release(&model->report);
+    return 0;
 }
 
 static void feed(model_t *model, const uint16_t *words, size_t count)
 {
     model_pulsed_t *panel = model->own;
-    uint64_t first_clock = model->counts.clocks;
-    size_t shifted = 0;
-    for (size_t i = 0; i < count; i++) {
-        if ((words[i] & MODEL_CONTROL_PINS) == model->pins) {
-            continue;
-        }
-        if ((model->pins & ~(unsigned)words[i] & MODEL_PIN_LAT) != 0) {
-            model_shifter_push(&panel->shifter, words + shifted, i - shifted);
-            shifted = i;
-        }
-        model->counts.clocks = first_clock + i;
-        run_edges(model, words[i]);
-    }
-    if (shifted < count) {
-        model_shifter_push(&panel->shifter, words + shifted, count - shifted);
-    }
-    model->counts.clocks = first_clock + count;
+    model_feed_hub75(model, &panel->shifter, words, count, run_edges);
     if (!model->joined && model->counts.clocks - panel->scan.rose > FADE_CLOCKS) {
         for (unsigned line = 0; line < MODEL_MAX_SCAN; line++) {
             model_light_miss(&model->light, line);
@@ -284,7 +250,8 @@ static void add_status(const model_t *model, model_status_t *status)
 
 const model_family_t model_family_row_pulse = {
     .kind = MODEL_KIND_PWM,
-    .find = find,
+    .sheets = model_sheets,
+    .sheet_size = sizeof model_sheets[0],
     .build = build,
     .free = free_panel,
     .power_up = power_up,

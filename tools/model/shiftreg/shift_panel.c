@@ -1,35 +1,15 @@
-// Panels of plain shift registers: a latch holds one bit for each LED of a row, and OE lights them.
+#include "tools/model/shiftreg/shift_panel.h"
+
 #include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/model/hub75.h"
 #include "tools/model/noise.h"
-#include "tools/model/parts.h"
 #include "tools/model/refuse.h"
-#include "tools/model/shifter.h"
 #include "tools/model/shiftreg/refresh.h"
 
-enum {
-    // Edges of CLK under LAT, where the chip counts them. The datasheets latch with 3, and panels
-    // are known to run on 1. What some libraries call registers 12 and 13 take 11 and 12 edges.
-    LONGEST_LATCH = 3,
-    WRITE_REG1 = 11,
-    WRITE_REG2 = 12,
-    BOTH_REGISTERS = 3,
-};
-
-typedef struct {
-    const char *name;
-    bool has_registers;
-    uint16_t enable_bit;       // of REG2; 0 if none is known
-    uint16_t double_edge_bits; // of REG2: any of them makes it shift on both edges of CLK
-    bool needs_long_latch;     // a shorter one is no command
-    // It is known to work only if CLK falls in the middle of LAT. The others take either edge.
-    bool needs_inverted_clock;
-} sheet_t;
-
-static const sheet_t sheets[] = {
+const model_shift_sheet_t model_shift_sheets[] = {
     {.name = "shiftreg"},
     {.name = "fm6126a", .has_registers = true, .enable_bit = 0x0040},
     {.name = "icn2038s", .has_registers = true},
@@ -39,10 +19,11 @@ static const sheet_t sheets[] = {
      .double_edge_bits = 0x0007,
      .needs_long_latch = true,
      .needs_inverted_clock = true},
+    {0},
 };
 
 typedef struct {
-    const sheet_t *sheet;
+    const model_shift_sheet_t *sheet;
     bool wrong_edge;
     model_shifter_t shifter;
     model_refresh_t refresh;
@@ -66,22 +47,6 @@ typedef struct {
         }                                                                                          \
     } while (0)
 
-static const sheet_t *find_sheet(const char *chip)
-{
-    for (size_t i = 0; i < sizeof sheets / sizeof sheets[0]; i++) {
-        if (strcmp(sheets[i].name, chip) == 0) {
-            return &sheets[i];
-        }
-    }
-    return NULL;
-}
-
-static const char *find(const char *chip)
-{
-    const sheet_t *sheet = find_sheet(chip);
-    return sheet != NULL ? sheet->name : NULL;
-}
-
 static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
 {
     if (!model_build_hub75(model, spec, 1, error, error_size)) {
@@ -90,7 +55,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     unsigned chips = (model->placement.positions + MODEL_CHIP_OUTPUTS - 1) / MODEL_CHIP_OUTPUTS;
     panel_t *panel = model->own = calloc(1, sizeof *panel);
     if (panel != NULL) {
-        panel->sheet = find_sheet(model->chip);
+        panel->sheet = model->sheet;
         panel->wrong_edge = panel->sheet->needs_inverted_clock && !spec->invert_clock;
         panel->registers = calloc((size_t)chips * MODEL_LANES, sizeof *panel->registers);
     }
@@ -176,7 +141,7 @@ static void expose(model_t *model, uint64_t clock)
     uint64_t from = panel->counted_to;
     panel->counted_to = clock;
     if (model->light.eye != NULL && clock != from && (model->pins & MODEL_PIN_OE) == 0) {
-        bool is_awake = !panel->sheet->has_registers || panel->nearest_written == BOTH_REGISTERS;
+        bool is_awake = !panel->sheet->has_registers || panel->nearest_written == MODEL_BOTH_REGISTERS;
         model_eye_see_flash(model->light.eye,
                             is_awake && is_lit(model, model->pins) ? model->rows.lines : 0,
                             panel->refresh.exposure.outputs, from, clock);
@@ -231,56 +196,46 @@ static void write_register(model_t *model, unsigned index, uint64_t shifted)
         is_good = is_good && (panel->registers[i] & judged) == needed;
     }
     panel->written = (panel->written & ~(1U << index)) | (is_good ? 1U << index : 0);
-    model->counts.outputs_enabled = panel->written == BOTH_REGISTERS;
+    model->counts.outputs_enabled = panel->written == MODEL_BOTH_REGISTERS;
     bool wakes_nearest = (panel->registers[count - MODEL_LANES] & judged) == needed;
     panel->nearest_written = (panel->nearest_written & ~(1U << index)) | (unsigned)wakes_nearest
                                                                              << index;
 }
 
-// LAT has fallen.
-static void run_command(model_t *model, uint64_t clock)
+static const char *obey(model_t *model, unsigned edges)
 {
     panel_t *panel = model->own;
-    uint64_t length = clock - model->lat_rose;
-    uint64_t shifted = clock - panel->loaded_at;
-    model_command_t command = {model->lat_rose, length < UINT_MAX ? (unsigned)length : UINT_MAX,
-                               "LATCH"};
-    panel->loaded_at = clock;
-    unsigned shortest = panel->sheet->needs_long_latch ? LONGEST_LATCH : 1;
-    if (!panel->sheet->has_registers || (length >= shortest && length <= LONGEST_LATCH)) {
+    uint64_t shifted = model->counts.clocks - panel->loaded_at;
+    panel->loaded_at = model->counts.clocks;
+    unsigned shortest = panel->sheet->needs_long_latch ? MODEL_LONGEST_LATCH : 1;
+    if (!panel->sheet->has_registers || (edges >= shortest && edges <= MODEL_LONGEST_LATCH)) {
         latch(model, shifted);
-    } else if (length == WRITE_REG1 || length == WRITE_REG2) {
-        command.name = length == WRITE_REG1 ? "REG1" : "REG2";
-        write_register(model, command.edges - WRITE_REG1, shifted);
-    } else {
-        command.name = "UNKNOWN";
-        FAULT(model, command.clock, "unknown-command",
-              "LAT was high for %u clocks; the %s latches with %s3, and writes with 11 or 12",
-              command.edges, panel->sheet->name, shortest == 1 ? "up to " : "");
+        return "LATCH";
     }
-    if (model->listener.on_command != NULL) {
-        model->listener.on_command(model->listener.user, &command);
+    if (edges == MODEL_WRITE_REG1 || edges == MODEL_WRITE_REG2) {
+        write_register(model, edges - MODEL_WRITE_REG1, shifted);
+        return edges == MODEL_WRITE_REG1 ? "REG1" : "REG2";
     }
+    FAULT(model, model->lat_rose, "unknown-command",
+          "LAT was high for %u clocks; the %s latches with %s3, and writes with 11 or 12", edges,
+          panel->sheet->name, shortest == 1 ? "up to " : "");
+    return "UNKNOWN";
 }
 
-static void run_edges(model_t *model, uint16_t word, uint64_t clock)
+static size_t run_edges(model_t *model, const uint16_t *words, size_t count)
 {
+    (void)count;
     panel_t *panel = model->own;
+    uint64_t clock = model->counts.clocks;
+    uint16_t word = words[0];
     unsigned before = model->pins;
-    unsigned changed = (word & MODEL_CONTROL_PINS) ^ before;
-    model->pins ^= changed;
+    expose(model, clock);
     if (((before | word) & MODEL_PIN_LAT) != 0 && (before & word & MODEL_PIN_OE) == 0) {
         FAULT(model, clock, "oe-at-latch",
               "OE is low at or next to a latch; keep it high for a clock on each side");
     }
-    if ((changed & word & MODEL_PIN_LAT) != 0) {
-        model->lat_rose = clock;
-        model->command_lost = false;
-    } else if ((changed & MODEL_PIN_LAT) != 0 && !model->command_lost) {
-        run_command(model, clock);
-    }
-    if ((changed & MODEL_ADDRESS_PINS) == 0) {
-        return;
+    if ((model_take_pins(model, word, obey) & MODEL_ADDRESS_PINS) == 0) {
+        return 0;
     }
     uint64_t lines = model->rows.lines;
     model_row_judge_pins(&model->row_judge, clock, word);
@@ -296,29 +251,13 @@ static void run_edges(model_t *model, uint16_t word, uint64_t clock)
                   "OE is low as the row changes; keep it high for a clock on each side");
         }
     }
+    return 0;
 }
 
 static void feed(model_t *model, const uint16_t *words, size_t count)
 {
     panel_t *panel = model->own;
-    uint64_t first_clock = model->counts.clocks;
-    size_t shifted = 0;
-    for (size_t i = 0; i < count; i++) {
-        if ((words[i] & MODEL_CONTROL_PINS) == model->pins) {
-            continue;
-        }
-        if ((model->pins & ~(unsigned)words[i] & MODEL_PIN_LAT) != 0) {
-            model_shifter_push(&panel->shifter, words + shifted, i - shifted);
-            shifted = i;
-        }
-        model->counts.clocks = first_clock + i;
-        expose(model, first_clock + i);
-        run_edges(model, words[i], first_clock + i);
-    }
-    if (shifted < count) {
-        model_shifter_push(&panel->shifter, words + shifted, count - shifted);
-    }
-    model->counts.clocks = first_clock + count;
+    model_feed_hub75(model, &panel->shifter, words, count, run_edges);
     expose(model, model->counts.clocks);
     model_refresh_release(model, &panel->refresh, model->counts.clocks);
 }
@@ -351,7 +290,8 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
 
 const model_family_t model_family_shift = {
     .kind = MODEL_KIND_SHIFT,
-    .find = find,
+    .sheets = model_shift_sheets,
+    .sheet_size = sizeof model_shift_sheets[0],
     .build = build,
     .free = free_panel,
     .power_up = power_up,

@@ -21,6 +21,9 @@ typedef struct {
     bool inverted; // IPS glass is black where other glass is white
 } model_tft_sheet_t;
 
+// From the smallest memory up.
+extern const model_tft_sheet_t model_tft_sheets[];
+
 typedef struct {
     uint16_t rgb[3];
     bool is_written;

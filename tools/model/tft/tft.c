@@ -17,26 +17,11 @@ enum {
     COLMOD_18_BITS = 6,
 };
 
-static const model_tft_sheet_t sheets[] = {
+const model_tft_sheet_t model_tft_sheets[] = {
     {"st7789", 240, 320, .write_cycle_ns = 66, .inverted = true},
     {"ili9486", 320, 480, .write_cycle_ns = 50, .mirrored = true, .bgr = true},
+    {0},
 };
-
-static const model_tft_sheet_t *find_sheet(const char *chip)
-{
-    for (size_t i = 0; i < sizeof sheets / sizeof sheets[0]; i++) {
-        if (strcmp(sheets[i].name, chip) == 0) {
-            return &sheets[i];
-        }
-    }
-    return NULL;
-}
-
-static const char *find(const char *chip)
-{
-    const model_tft_sheet_t *sheet = find_sheet(chip);
-    return sheet != NULL ? sheet->name : NULL;
-}
 
 static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
 {
@@ -44,7 +29,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     if (tft == NULL) {
         return model_refuse(error, error_size, "out of memory");
     }
-    return model_glass_init(&tft->glass, find_sheet(spec->chip), &model->placement, &spec->geometry,
+    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry,
                             error, error_size);
 }
 
@@ -247,7 +232,8 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
 
 const model_family_t model_family_tft = {
     .kind = MODEL_KIND_TFT,
-    .find = find,
+    .sheets = model_tft_sheets,
+    .sheet_size = sizeof model_tft_sheets[0],
     .build = build,
     .free = free_tft,
     .power_up = power_up,
