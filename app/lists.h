@@ -29,8 +29,11 @@
     ROW(ili9486, ILI9486, .title = "ILI9486 (8-bit parallel TFT)",                                 \
         .width = 480, .height = 320, .longest_side = 480)
 
-// Of menuconfig and the host tools.
+// Of the host tools. Keep it first in HS_CHIPS, which makes it menuconfig's.
 #define HS_DEFAULT_CHIP hs_chip_icn2053
+// These stand for their families in the benchmarks.
+#define HS_ROW_PULSE_CHIP hs_chip_fm6373
+#define HS_TFT_CHIP hs_chip_st7789
 
 // hs_rows_<name>, CONFIG_HUBSTREAM_ROW_DRIVER_<NAME>, and members of hs_part_t.
 #define HS_ROW_DRIVERS(ROW)                                                                        \
@@ -95,6 +98,31 @@
         "DP3364H DP3364Q",                                                                         \
         .refusal = "controllers treat it as another chip than those of like name, and too "        \
                    "little is known of it")
+
+// The chips that receiver cards' files are known to name: members of card_chip_t.
+#define HS_CARD_CHIPS(ROW)                                                                         \
+    ROW("shiftreg", {-1, 0x00})                                                                    \
+    ROW("mbi5153", {33, 0x2F}, .gain_bits = 6)                                                     \
+    ROW("icn2053", {81, 0x85})                                                                     \
+    ROW("icnd2055", {107, 0xC1})                                                                   \
+    ROW("icnd2065", {118, 0xC2})                                                                   \
+    ROW("icnd2153", {158, -1})                                                                     \
+    ROW("fm6353", {182, -1}, .has_unknown_numbering = true)                                        \
+    ROW("fm6363", {208, -1}, .has_unknown_numbering = true)                                        \
+    ROW("dp3264", {219, -1})                                                                       \
+    ROW("dp3265s", {241, -1})                                                                      \
+    ROW("icnd2165", {274, -1})                                                                     \
+    ROW("dp3265s", {318, -1})                                                                      \
+    ROW("sm16380sh", {326, -1})                                                                    \
+    ROW("fm6373", {350, -1})                                                                       \
+    ROW("dp3364s", {375, -1})                                                                      \
+    ROW("icnd1065l", {386, 0x92})
+
+// Each `shift_driver` of ESPHome's hub75 platform, and the chip whose signal it gets there. A panel
+// with the FM6124 may depend on the registers that it writes.
+#define HS_ESPHOME_SHIFT_DRIVERS(ROW)                                                              \
+    ROW(GENERIC, shiftreg) ROW(FM6126A, fm6126a) ROW(ICN2038S, icn2038s) ROW(FM6124, fm6126a)      \
+    ROW(MBI5124, mbi5124) ROW(DP3246, dp3246)
 
 // HS_PINS_<NAME> and CONFIG_HUBSTREAM_PINS_<NAME>, and members of hs_board_t.
 #define HS_BOARDS(ROW)                                                                             \

@@ -53,11 +53,14 @@ struct hs_option {
 // It ends with a NULL name.
 extern const hs_option_t hs_options[];
 
-extern const hs_type_t hs_type_integer, hs_type_scan, hs_type_real, hs_type_fraction,
-    hs_type_frequency, hs_type_switch, hs_type_choice, hs_type_size, hs_type_point, hs_type_offset,
-    hs_type_colors, hs_type_register, hs_type_columns, hs_type_fold, hs_type_map, hs_type_chip,
-    hs_type_row_driver, hs_type_board, hs_type_soc, hs_type_places, hs_type_overrides,
-    hs_type_register_table;
+// clang-format off
+#define HS_TYPES(ROW)                                                                              \
+    ROW(integer) ROW(scan) ROW(real) ROW(fraction) ROW(frequency) ROW(switch) ROW(choice)          \
+    ROW(size) ROW(point) ROW(offset) ROW(colors) ROW(register) ROW(columns) ROW(fold) ROW(map)     \
+    ROW(chip) ROW(row_driver) ROW(board) ROW(soc) ROW(places) ROW(overrides) ROW(register_table)
+// clang-format on
+#define HS_DECLARE_TYPE(name) extern const hs_type_t hs_type_##name;
+HS_TYPES(HS_DECLARE_TYPE)
 
 // A board is named, and its moved pins after it, if no more than these differ.
 #define HS_BOARD_CHANGES 3

@@ -39,8 +39,8 @@ static hs_err_t check_parts(const hs_config_t *config)
         return HS_REFUSE("bus: not set; start from HS_CONFIG_DEFAULT()");
     }
     if (config->panel.chip == NULL) {
-        return HS_REFUSE("panel.chip: not set; name the chip on the panel's back, such as "
-                         "&hs_chip_icn2053");
+        return HS_REFUSE("panel.chip: not set; give the &hs_chip_... of hubstream/parts.h that is "
+                         "named on the panel's back");
     }
     if (config->row_driver == NULL) {
         return HS_REFUSE("row_driver: not set; most panels take &hs_rows_binary");

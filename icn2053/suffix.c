@@ -1,7 +1,7 @@
 #include "suffix.h"
 
 // A commercial controller leaves 1.4 us between rows, and keeps the old row for three periods of
-// its PWM clock. That covers the MBI5153's dead time of 1.2 us.
+// its PWM clock. That covers the longest dead time of any datasheet, 1.2 us.
 #define MIN_GAP_NS 1400U
 #define MIN_REST_CLOCKS 6U
 

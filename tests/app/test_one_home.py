@@ -17,19 +17,20 @@ CHIPS = [row["chip"] for row in ROWS if "chip" in row]
 
 
 def sources():
-    """The product's code, without comments, includes and generated regions."""
-    for path in [ROOT / "Kconfig", *ROOT.glob("*/**/*.[ch]")]:
+    """The product's code in any language, without generated regions."""
+    kinds = {".c", ".h", ".cpp", ".py", ".sh", ".cmake", ".txt"}
+    for path in [ROOT / "Kconfig", *(path for path in ROOT.glob("*/**/*") if path.suffix in kinds)]:
         name = str(path.relative_to(ROOT))
-        if not re.match(r"build|(tests|examples|src|tools/bench)/|\.", name):
-            text = re.sub(r"(?s)generated: .*?end of generated", "", path.read_text())
-            yield name, re.sub(r"(?m)(^|\s)//.*|^#include.*", "", text)
+        if not re.match(r"build|(tests|examples)/|\.", name):
+            yield name, re.sub(r"(?s)generated: .*?end of generated", "", path.read_text())
 
 
 SOURCES = dict(sources())
 
 
-def files_with(pattern):
-    return sorted(name for name, text in SOURCES.items() if re.search(pattern, text))
+def files_with(pattern, without):
+    return sorted(name for name, text in SOURCES.items()
+                  if re.search(pattern, re.sub(without, "", text)))
 
 
 class OneHome(unittest.TestCase):
@@ -38,18 +39,15 @@ class OneHome(unittest.TestCase):
         for row in OPTIONS:
             name = row["option"]
             files = files_with(rf'{{"{name}",|_(find|has)\([^"]*"{name}"'
-                               rf'|HUBSTREAM_{row["symbol"]}(?![A-Z0-9])')
+                               rf'|HUBSTREAM_{row["symbol"]}(?![A-Z0-9])', r"(^|\s)//.*")
             with self.subTest(name):
                 self.assertLessEqual(len(files), 6, files)
 
     def test_a_chip_is_named_in_at_most_four_files(self):
-        """Apart are decode and import, which recognise other people's signals and codes, and
-        the models' advice. A new chip works without them."""
-        apart = ("tools/capture/", "tools/cli/decode_report.c", "tools/cards/",
-                 "tools/model/model.c")
-        # These two also give their names to their families, and stand for them in advice.
-        for chip in sorted(set(CHIPS) - {"icn2053", "shiftreg"}):
-            files = [name for name in files_with(f"(?i){chip}") if not name.startswith(apart)]
+        """Comments count too. The folder icn2053 does not, and shiftreg is a kind, not a chip."""
+        folder = r'icn2053/|"icn2053", "drivers"|(?<=i2s )icn2053'
+        for chip in sorted(set(CHIPS) - {"shiftreg"}):
+            files = files_with(f"(?i){chip}", folder)
             with self.subTest(chip):
                 self.assertIn("app/lists.h", files)
                 self.assertLessEqual(len(files), 4, files)

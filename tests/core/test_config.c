@@ -22,7 +22,7 @@ static void missing_parts_are_refused(void **state)
 {
     (void)state;
     REFUSES(bus, NULL, "bus:", "HS_CONFIG_DEFAULT()");
-    REFUSES(panel.chip, NULL, "panel.chip:", "&hs_chip_icn2053");
+    REFUSES(panel.chip, NULL, "panel.chip:", "&hs_chip_");
     REFUSES(row_driver, NULL, "row_driver:", "&hs_rows_binary");
 }
 

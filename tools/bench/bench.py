@@ -23,13 +23,14 @@ LAYOUT_SLOTS = {"plain": PANEL_PIXELS, "turned": PANEL_PIXELS, "folded": PANEL_P
                 "folded_5s": 40 * 40, "skipped": 112 * 52, "mapped": PANEL_PIXELS,
                 "large": 128 * 64}
 LAYOUT_MARGIN = 1.1
+CHIPS = dict(re.findall(r"#define HS_(\w+)_CHIP hs_chip_(\w+)", (ROOT / "app/lists.h").read_text()))
+PWM = (f"-DCHIP=hs_chip_{CHIPS['DEFAULT']}", "-DDEPTH=8")
 # The other families, as cost.h names them, with the macros that choose each.
 FAMILIES = {"shiftreg8": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=8"),
             "shiftreg12": ("-DCHIP=hs_chip_shiftreg", "-DDEPTH=12"),
-            "rowpulse": ("-DCHIP=hs_chip_fm6373", "-DDEPTH=8"),
-            "callback": ("-DCHIP=hs_chip_icn2053", "-DDEPTH=8", "-DCALLBACK"),
-            "tft": ("-DCHIP=hs_chip_st7789", "-DDEPTH=8", "-DTFT")}
-ICN2053 = ("-DCHIP=hs_chip_icn2053", "-DDEPTH=8")
+            "rowpulse": (f"-DCHIP=hs_chip_{CHIPS['ROW_PULSE']}", "-DDEPTH=8"),
+            "callback": (*PWM, "-DCALLBACK"),
+            "tft": (f"-DCHIP=hs_chip_{CHIPS['TFT']}", "-DDEPTH=8", "-DTFT")}
 DRAWS = ("picture", "convert", "fill", "rect", "pixel", "scroll")
 # On RV32, in the worse format.
 DRAW_LIMITS = {("plain", "picture"): 12, ("folded", "picture"): 18, ("plain", "rect"): 8,
@@ -93,7 +94,7 @@ class Bench:
         self.objects = sorted(path.name for path in folder.glob("*.o"))
 
     def count(self, program: str, repeats: int, pixel_format: str = "rgb565", layout: str = "plain",
-              panels: int = PANELS, work: str = "picture", chip: tuple[str, ...] = ICN2053) -> int:
+              panels: int = PANELS, work: str = "picture", chip: tuple[str, ...] = PWM) -> int:
         run([*self.target.compiler, *FLAGS, f"-DFORMAT=HS_{pixel_format.upper()}",
              f"-DREPEATS={repeats}", f"-DPANELS={panels}", f"-DLAYOUT={layout.upper()}",
              f"-DWORK={work.upper()}", *chip, str(BENCH / f"{program}.c"), *self.objects,
@@ -102,7 +103,7 @@ class Bench:
         return int(run([*self.target.qemu, "-plugin", str(self.plugin), program], self.folder))
 
     def per_slot(self, program: str, layout: str = "plain", panels: int = PANELS,
-                 work: str = "picture", chip: tuple[str, ...] = ICN2053) -> dict[str, float]:
+                 work: str = "picture", chip: tuple[str, ...] = PWM) -> dict[str, float]:
         def one_more(name: str) -> int:
             return (self.count(program, 3, name, layout, panels, work, chip) -
                     self.count(program, 2, name, layout, panels, work, chip))
@@ -133,9 +134,8 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
     if arguments.families or arguments.check:
         figures |= {f"{target} {family}": bench.per_slot("refill", chip=chip)
                     for family, chip in FAMILIES.items()}
-    if arguments.families or arguments.check:
-        figures |= {f"{target} 256x64 {name}": bench.per_slot("refill", "large", 2, chip=chip)
-                    for name, chip in (("icn2053", ICN2053), ("fm6373", FAMILIES["rowpulse"]))}
+        figures |= {f"{target} 256x64 {CHIPS[name]}": bench.per_slot("refill", "large", 2, chip=chip)
+                    for name, chip in (("DEFAULT", PWM), ("ROW_PULSE", FAMILIES["rowpulse"]))}
     if arguments.check and target == "rv32":
         figures |= {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                     for layout, work in DRAW_LIMITS}
@@ -176,9 +176,10 @@ def faults(figures: Figures) -> list[str]:
         found += [f"{name} takes {counted} on {target}; the limit is {LIMITS[name]}"
                   for name, counted in figures[target].items() if counted > LIMITS[name]]
         found += [f"row-pulse chips take {counted} in {name} on {target}, over {ROW_PULSE_MARGIN} "
-                  "times the ICN2053's"
-                  for name, counted in figures[f"{target} 256x64 fm6373"].items()
-                  if counted > ROW_PULSE_MARGIN * figures[f"{target} 256x64 icn2053"][name]]
+                  "times the default chip's"
+                  for name, counted in figures[f"{target} 256x64 {CHIPS['ROW_PULSE']}"].items()
+                  if counted / ROW_PULSE_MARGIN
+                  > figures[f"{target} 256x64 {CHIPS['DEFAULT']}"][name]]
     found += [f"{work} takes {counted} on the {layout} wall; the limit is {limit}"
               for (layout, work), limit in DRAW_LIMITS.items()
               if (counted := max(figures[f"rv32 {layout} {work}"].values())) > limit]

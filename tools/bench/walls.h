@@ -8,7 +8,7 @@
 #define PANELS 4
 #define FORMAT HS_RGB565
 #define LAYOUT PLAIN
-#define CHIP hs_chip_icn2053
+#define CHIP hs_chip_shiftreg
 #define DEPTH 8
 #endif
 

@@ -1,5 +1,8 @@
 #include "tools/capture/reader.h"
 
+#include "app/firmware_text.h"
+#include "tools/model/pwm/datasheet.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -249,4 +252,10 @@ unsigned capture_percent_read(const capture_t *capture)
     return reader->bytes_done < reader->bytes_total
                ? (unsigned)(100 * reader->bytes_done / reader->bytes_total)
                : 100;
+}
+
+bool capture_refuse_signal(const char *path, const char *look, problem_t *problem)
+{
+    return PROBLEM(problem, "%s is no signal for an %s or its kin: it looks like %s", path,
+                   hs_firmware_capitals(model_datasheets[0].name).text, look);
 }

@@ -5,7 +5,6 @@
 #include "tools/model/model.h"
 
 #define CAPTURE_MAX_BYTES 4000000000ULL // of a file, and of what it unpacks to
-#define CAPTURE_IS_NOT_PWM "is no signal for an ICN2053 or its kin: it looks like"
 
 enum {
     CAPTURE_LANE_PINS = (1 << MODEL_LANES) - 1,
@@ -54,6 +53,9 @@ uint64_t capture_clock_of(const capture_t *capture, uint64_t word);
 unsigned capture_pins(const capture_t *capture);       // a mask of those that were captured
 double capture_tick_seconds(const capture_t *capture); // 0 if the file does not say
 unsigned capture_percent_read(const capture_t *capture);
+
+// Says that the signal is for no chip that can be decoded, and what it looks like. Returns false.
+bool capture_refuse_signal(const char *path, const char *look, problem_t *problem);
 
 // "R1" for bit 0, and so on up to "CLK".
 const char *capture_pin_name(unsigned bit);

@@ -1,6 +1,7 @@
 #include "tools/capture/channels.h"
 
 #include "app/names.h"
+#include "tools/model/tft/glass.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -207,10 +208,15 @@ bool channels_check(const channels_t *channels, const char *path, problem_t *pro
     bool has_clock = (channels->pins & CAPTURE_PIN_CLK) != 0;
     bool has_latch = (channels->pins & MODEL_PIN_LAT) != 0;
     if (!has_latch && channels->has_wr && channels->has_dc) {
-        return PROBLEM(problem,
-                       "%s " CAPTURE_IS_NOT_PWM " the bus of a TFT, with WR and DC. Try --chip "
-                       "st7789 for glass of up to 320x240, or --chip ili9486 for 480x320",
-                       path);
+        hs_text_t *why = PROBLEM_TEXT(problem);
+        hs_text_add(why, "the bus of a TFT, with WR and DC. Try");
+        for (const model_tft_sheet_t *sheet = model_tft_sheets; sheet->name != NULL; sheet++) {
+            hs_text_add(why,
+                        sheet == model_tft_sheets ? " --chip %s for glass of up to %ux%u"
+                                                  : ", or --chip %s for %ux%u",
+                        sheet->name, sheet->rows, sheet->columns);
+        }
+        return capture_refuse_signal(path, problem->text, problem);
     }
     if (!has_clock || !has_latch) {
         const char *neither = has_latch ? "CLK" : "CLK or LAT";

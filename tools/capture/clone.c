@@ -2,11 +2,8 @@
 
 #include "tools/model/pwm/datasheet.h"
 
-#include <string.h>
-
 enum {
     COLORS = 3,
-    MBI5153_DOUBLE_REFRESH = 0x0400, // in CFG2
 };
 
 // A colour's upper lane, else its lower one, else the first that shows anything.
@@ -22,7 +19,7 @@ static uint16_t drivable(const char *chip, unsigned index, uint16_t value)
 {
     const model_datasheet_t *datasheet = model_datasheet_find(chip);
     if (index != 0) {
-        return strcmp(chip, "mbi5153") == 0 ? value & (uint16_t)~MBI5153_DOUBLE_REFRESH : value;
+        return value & (uint16_t)~datasheet->double_refresh_bit;
     }
     unsigned fewest = datasheet->pulses[1].row < datasheet->pulses[0].row ? datasheet->mode_bit : 0;
     return (uint16_t)((value & ~(unsigned)datasheet->mode_bit) | fewest |

@@ -39,7 +39,7 @@ void decoded_keep_violation(void *user, const model_violation_t *violation)
     decoded->violation_count++;
 }
 
-// The model knows the ICN2053 only at the 8x refresh that the driver uses. Other controllers may
+// The model knows most chips only at the 8x refresh that the driver uses. Other controllers may
 // choose another, and without OE nothing shows which.
 static void adapt_datasheet(model_datasheet_t *datasheet, const survey_t *survey)
 {
@@ -87,7 +87,8 @@ static void take_write(decoder_t *decoder, unsigned target)
     size_t nearest = (size_t)(decoder->chips.count - 1) * MODEL_LANES;
     unsigned lanes = decoder->survey->lanes;
     if (lanes == 0 || decoder->report.muted) { // the value is unseen, cut off or noise
-        model_chips_assume_cfg1(&decoder->chips, decoder->survey->scan, decoder->survey->row_pulses);
+        model_chips_assume_cfg1(&decoder->chips, decoder->survey->scan,
+                                decoder->survey->row_pulses);
         return;
     }
     decoded->written |= 1U << target;

@@ -1,21 +1,27 @@
 #include "tools/capture/other_chips.h"
 
-#include <stdio.h>
+#include "app/firmware_text.h"
+#include "tools/model/shiftreg/shift_panel.h"
+#include "tools/model/tft/glass.h"
 
 enum {
     LEAST_FLASHES = 16,
-    FM6126A_LATCH = 3, // clocks under LAT
-    FM6126A_REG1 = 11,
-    FM6126A_REG2 = 12,
-    BOTH_REGISTERS = 3,
-
     CASET = 0x2A,
     RASET = 0x2B,
     RAMWR = 0x2C,
-    ST7789_SHORT_SIDE = 240,
-    ST7789_LONG_SIDE = 320,
-    ILI9486_LONG_SIDE = 480,
 };
+
+// The smallest that holds this window, or else the largest.
+static const model_tft_sheet_t *tft_for(unsigned width, unsigned height)
+{
+    unsigned shorter = width < height ? width : height;
+    const model_tft_sheet_t *sheet = model_tft_sheets;
+    while (sheet[1].name != NULL &&
+           (shorter > sheet->columns || width + height - shorter > sheet->rows)) {
+        sheet++;
+    }
+    return sheet;
+}
 
 static void take_latch(other_chips_t *signs, const edges_t *edges)
 {
@@ -25,9 +31,9 @@ static void take_latch(other_chips_t *signs, const edges_t *edges)
     signs->latches++;
     signs->flashes += signs->oe_falls == 1;
     signs->oe_falls = 0;
-    signs->triple_latches += edges->command == FM6126A_LATCH;
-    if (edges->command == FM6126A_REG1 || edges->command == FM6126A_REG2) {
-        signs->registers |= 1U << (edges->command - FM6126A_REG1);
+    signs->triple_latches += edges->command == MODEL_LONGEST_LATCH;
+    if (edges->command == MODEL_WRITE_REG1 || edges->command == MODEL_WRITE_REG2) {
+        signs->registers |= 1U << (edges->command - MODEL_WRITE_REG1);
     }
 }
 
@@ -36,7 +42,8 @@ static unsigned span_given(const other_chips_t *signs)
 {
     unsigned first = signs->parameters >> 16;
     unsigned last = signs->parameters & UINT16_MAX;
-    bool is_range = signs->parameter_count == 4 && first <= last && last < ILI9486_LONG_SIDE;
+    bool is_range =
+        signs->parameter_count == 4 && first <= last && last < tft_for(1, last + 1)->rows;
     return is_range ? last - first + 1 : 0;
 }
 
@@ -84,15 +91,13 @@ bool other_chips_is_shift(const other_chips_t *signs)
     return signs->flashes >= LEAST_FLASHES && signs->flashes > signs->latches / 2;
 }
 
-void other_chips_describe_tft(const other_chips_t *signs, char *text, size_t size)
+void other_chips_describe_tft(const other_chips_t *signs, hs_text_t *text)
 {
     unsigned width = signs->window[0];
     unsigned height = signs->window[1];
-    bool fits = (width <= ST7789_SHORT_SIDE && height <= ST7789_LONG_SIDE) ||
-                (width <= ST7789_LONG_SIDE && height <= ST7789_SHORT_SIDE);
-    snprintf(text, size,
-             "the 8-bit bus of a TFT, which fills a window of %ux%u. Try --chip %s --panel %ux%u",
-             width, height, fits ? "st7789" : "ili9486", width, height);
+    hs_text_add(
+        text, "the 8-bit bus of a TFT, which fills a window of %ux%u. Try --chip %s --panel %ux%u",
+        width, height, tft_for(width, height)->name, width, height);
 }
 
 // 0 if it is none, or too long for a chain.
@@ -105,29 +110,41 @@ static unsigned usual_gap(const other_chips_t *signs)
     return best;
 }
 
-void other_chips_describe_shift(const other_chips_t *signs, unsigned scan, const char *row_driver,
-                                char *text, size_t size)
+// The nth commonest chip that has registers, or that has none.
+static const char *shift_chip(bool has_registers, unsigned nth)
 {
-    const char *feature = "";
-    if (signs->registers == BOTH_REGISTERS) {
-        feature = ", with the register writes of an FM6126A";
-    } else if (signs->triple_latches > signs->latches / 2) {
-        feature = ", with the long latches of an FM6126A";
+    const model_shift_sheet_t *sheet = model_shift_sheets;
+    while (sheet[1].name != NULL && (sheet->has_registers != has_registers || nth-- > 0)) {
+        sheet++;
     }
-    bool is_plain = feature[0] == '\0';
+    return sheet->name;
+}
+
+void other_chips_describe_shift(const other_chips_t *signs, unsigned scan, const char *row_driver,
+                                hs_text_t *text)
+{
+    bool has_writes = signs->registers == MODEL_BOTH_REGISTERS;
+    bool has_registers = has_writes || signs->triple_latches > signs->latches / 2;
     unsigned gap = usual_gap(signs);
-    char pace[48] = "";
-    char panel[32] = "";
+    hs_text_add(text, "a panel of plain shift registers");
     if (gap != 0) {
-        snprintf(pace, sizeof pace, " that is latched every %u clocks", gap);
+        hs_text_add(text, " that is latched every %u clocks", gap);
     }
+    if (has_registers) {
+        hs_text_add(text, ", with the %s of an %s", has_writes ? "register writes" : "long latches",
+                    hs_firmware_capitals(shift_chip(true, 0)).text);
+    }
+    hs_text_add(text, ". Try --chip %s", shift_chip(has_registers, 0));
     if (gap != 0 && scan != 0) {
-        snprintf(panel, sizeof panel, " --panel %ux%u", gap, 2 * scan);
+        hs_text_add(text, " --panel %ux%u", gap, 2 * scan);
     }
-    snprintf(text, size, "a panel of plain shift registers%s%s. Try --chip %s%s%s%s; %s", pace,
-             feature, is_plain ? "shiftreg" : "fm6126a", panel,
-             row_driver != NULL ? " --rows " : "", row_driver != NULL ? row_driver : "",
-             is_plain ? "an mbi5124 takes the same words, and so may an fm6126a that was set up "
-                        "before the recording"
-                      : "an icn2038s takes the same signal");
+    if (row_driver != NULL) {
+        hs_text_add(text, " --rows %s", row_driver);
+    }
+    hs_text_add(text, "; an %s takes the same %s", shift_chip(has_registers, 1),
+                has_registers ? "signal" : "words");
+    if (!has_registers) {
+        hs_text_add(text, ", and so may an %s that was set up before the recording",
+                    shift_chip(true, 0));
+    }
 }

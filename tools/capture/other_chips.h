@@ -17,7 +17,7 @@ typedef struct {
     uint64_t latch_end;
     uint64_t gaps[OTHER_MAX_POSITIONS + 1]; // how often so many clocks led up to a latch
     uint64_t triple_latches;
-    unsigned registers; // a bit for each of the FM6126A's that was written
+    unsigned registers; // a bit for each of a shift register's two that was written
 
     unsigned command; // of a TFT
     uint64_t parameter_count;
@@ -33,6 +33,6 @@ bool other_chips_is_tft(const other_chips_t *signs);
 bool other_chips_is_shift(const other_chips_t *signs);
 
 // These describe the signal, and name the options to try. `scan` may be 0 and `row_driver` NULL.
-void other_chips_describe_tft(const other_chips_t *signs, char *text, size_t size);
+void other_chips_describe_tft(const other_chips_t *signs, hs_text_t *text);
 void other_chips_describe_shift(const other_chips_t *signs, unsigned scan, const char *row_driver,
-                                char *text, size_t size);
+                                hs_text_t *text);

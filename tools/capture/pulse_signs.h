@@ -22,7 +22,7 @@ typedef struct {
     unsigned last_command;
     uint64_t prepared;     // PRE_ACTs that followed 11 clocks
     uint64_t writes;       // PRE_ACTs that a word of 5 clocks followed
-    uint64_t other_writes; // and one of the ICN2053's writes
+    uint64_t other_writes; // and a write to a numbered register
     uint64_t words;
     unsigned place;      // of the next word
     pulse_words_t first; // the register, if it comes alone

@@ -64,20 +64,29 @@ static const char *find_row_driver(const tally_t *tally)
     return tally->shift_steps > tally->sm5266_steps ? "shift" : "sm5266";
 }
 
+// The first that suits best: by its count of registers, then by its pulses, then by CFG1.
 static const char *find_chip(const tally_t *tally, const survey_t *survey)
 {
     const uint64_t *commands = tally->commands;
     unsigned pulses = survey->row_pulses;
     bool only_two_registers = commands[EDGES_CFG1] > 0 && commands[8] > 0 &&
-                              commands[6] + commands[12] + commands[13] == 0;
-    if (pulses == 513 || pulses == 257 || (pulses != 138 && only_two_registers)) {
-        return "mbi5153";
+                              commands[6] + commands[12] + commands[13] == 0 &&
+                              pulses != model_datasheets[0].pulses[0].row;
+    const char *best = NULL;
+    int best_score = -1;
+    for (const model_datasheet_t *sheet = model_datasheets; sheet->name != NULL; sheet++) {
+        bool has_pulses =
+            pulses != 0 && (pulses == sheet->pulses[0].row || pulses == sheet->pulses[1].row);
+        bool lacks_multiplier = survey->has_cfg1 && sheet->multiplier_bits != 0 &&
+                                (survey->cfg1 & sheet->multiplier_bits) == 0;
+        int score = 4 * (only_two_registers && sheet->registers == 2) + 2 * has_pulses +
+                    (has_pulses && !lacks_multiplier);
+        if (score > best_score) {
+            best = sheet->name;
+            best_score = score;
+        }
     }
-    if (pulses == 74 || pulses == 78) {
-        return "fm6363";
-    }
-    // Only the FM6353 is known to run on 138 pulses with the multiplier bits clear.
-    return pulses == 138 && survey->has_cfg1 && (survey->cfg1 & 0x30) == 0 ? "fm6353" : "icn2053";
+    return best;
 }
 
 static unsigned rows_scanned(const tally_t *tally)
@@ -156,17 +165,6 @@ static bool looks_unsynchronised(const tally_t *tally)
     return latches >= 16 && never_syncs && commands[EDGES_PRE_ACT] == 0;
 }
 
-// NULL if it is a protocol that the model knows.
-static const char *other_protocol(const tally_t *tally)
-{
-    const uint64_t *commands = tally->commands;
-    uint64_t all = count_commands(tally);
-    if (all > 0 && commands[EDGES_PRE_ACT] == 0 && commands[EDGES_LATCH] < all / 2) {
-        return "another protocol, or channels with the wrong names";
-    }
-    return NULL;
-}
-
 static bool has_row_pulses(const tally_t *tally)
 {
     return pulse_signs_are_shown(&tally->pulse_signs) && !other_chips_is_tft(&tally->other_chips);
@@ -210,35 +208,23 @@ static void conclude(const tally_t *tally, double tick_seconds, survey_t *survey
     survey->stray_latches = find_stray_latches(tally, survey);
 }
 
-// False if it is for a chip that hubstream drives, but cannot decode.
-static bool check_family(const tally_t *tally, const char *path, problem_t *problem)
-{
-    const other_chips_t *signs = &tally->other_chips;
-    const char *doubt = "";
-    char look[320];
-    if (other_chips_is_tft(signs)) {
-        other_chips_describe_tft(signs, look, sizeof look);
-    } else if (other_chips_is_shift(signs) || looks_unsynchronised(tally)) {
-        other_chips_describe_shift(signs, rows_scanned(tally), find_row_driver(tally), look,
-                                   sizeof look);
-        doubt = other_chips_is_shift(signs) ? "" : ". Or CLK and LAT are the wrong way round";
-    } else {
-        return true;
-    }
-    return PROBLEM(problem, "%s " CAPTURE_IS_NOT_PWM " %s%s", path, look, doubt);
-}
-
 static bool check_signal(const tally_t *tally, const char *path, problem_t *problem)
 {
-    if (!check_family(tally, path, problem)) {
-        return false;
+    const other_chips_t *signs = &tally->other_chips;
+    const uint64_t *commands = tally->commands;
+    hs_text_t *look = PROBLEM_TEXT(problem);
+    if (other_chips_is_tft(signs)) {
+        other_chips_describe_tft(signs, look);
+    } else if (other_chips_is_shift(signs) || looks_unsynchronised(tally)) {
+        other_chips_describe_shift(signs, rows_scanned(tally), find_row_driver(tally), look);
+        hs_text_add(look, "%s",
+                    other_chips_is_shift(signs) ? "" : ". Or CLK and LAT are the wrong way round");
+    } else if (commands[EDGES_PRE_ACT] == 0 && commands[EDGES_LATCH] < count_commands(tally) / 2) {
+        hs_text_add(look, "another protocol, or channels with the wrong names. Check the channels "
+                          "(--map) and the name on the panel's chips");
     }
-    const char *other = other_protocol(tally);
-    if (other != NULL) {
-        return PROBLEM(problem,
-                       "%s " CAPTURE_IS_NOT_PWM
-                       " %s. Check the channels (--map) and the name on the panel's chips",
-                       path, other);
+    if (look->length > 0) {
+        return capture_refuse_signal(path, problem->text, problem);
     }
     if (tally->last_command == 0 && commonest(tally->bursts, TALLY_MAX_PULSES) == 0) {
         return PROBLEM(problem,

@@ -43,7 +43,7 @@ static void take_command(tally_t *tally, unsigned command, double time)
     if (command == EDGES_LATCH) {
         take_latch(tally, clocks, time - tally->last_command_time);
     } else if (command == EDGES_VSYNC || (command == 2 && tally->last_command == EDGES_LATCH)) {
-        // The MBI5153 takes two clocks for a VSYNC as well.
+        // Some chips take two clocks for a VSYNC as well.
         if (tally->vsyncs++ > 0 && tally->latches % MODEL_CHIP_OUTPUTS == 0) {
             count_in(tally->upload_lines, SURVEY_MAX_SCAN, tally->latches / MODEL_CHIP_OUTPUTS);
         }
@@ -61,9 +61,7 @@ static void take_command(tally_t *tally, unsigned command, double time)
         tally->full_latches < MODEL_CHIP_OUTPUTS) {
         tally->lanes = 0; // so far there was only power-up noise
     }
-    unsigned index = command < TALLY_COMMANDS ? command : TALLY_COMMANDS - 1;
-    tally->commands[index]++;
-    tally->after_pre_act[index] += is_prepared;
+    tally->commands[command < TALLY_COMMANDS ? command : TALLY_COMMANDS - 1]++;
     tally->data_clocks = 0;
     tally->last_command = command;
     tally->last_command_end = tally->edges.clocks;

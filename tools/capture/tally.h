@@ -20,7 +20,6 @@ typedef struct {
     double last_time;
 
     uint64_t commands[TALLY_COMMANDS];
-    uint64_t after_pre_act[TALLY_COMMANDS];
     uint64_t empty_latches; // LAT pulses with no clock
     unsigned last_command;
     uint64_t last_command_end;

@@ -1,3 +1,4 @@
+#include "app/lists.h"
 #include "tools/cards/readers.h"
 #include "tools/cards/xml_values.h"
 
@@ -6,6 +7,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define CHIP_ROW(name, ...) {name, .codes = __VA_ARGS__},
+
+const card_chip_t card_chips[] = {HS_CARD_CHIPS(CHIP_ROW){0}};
 
 static void make_plain(char *text)
 {
@@ -27,15 +32,13 @@ void card_note(card_notes_t *notes, const char *format, ...)
     make_plain(line);
 }
 
-void card_name_code(char name[CARD_MAX_NAME], const card_code_t *codes, unsigned code)
+void card_name_chip(card_t *card, card_maker_t maker, unsigned code)
 {
-    while (codes->name != NULL && codes->code != code) {
-        codes++;
-    }
-    if (codes->name != NULL) {
-        snprintf(name, CARD_MAX_NAME, "%s", codes->name);
-    } else {
-        snprintf(name, CARD_MAX_NAME, "code %u", code);
+    snprintf(card->chip, sizeof card->chip, "code %u", code);
+    for (const card_chip_t *chip = card_chips; chip->name != NULL; chip++) {
+        if (chip->codes[maker] == (int)code) {
+            snprintf(card->chip, sizeof card->chip, "%s", chip->name);
+        }
     }
 }
 

@@ -45,6 +45,22 @@ typedef struct {
     hs_point_t table[HS_MAP_MAX_LINES * 2 * HS_MAP_MAX_POSITIONS]; // as hs_map_t's
 } card_t;
 
+typedef enum {
+    CARD_NOVASTAR,
+    CARD_COLORLIGHT,
+    CARD_MAKERS
+} card_maker_t;
+
+typedef struct {
+    const char *name;
+    int codes[CARD_MAKERS];     // -1 where none is known
+    bool has_unknown_numbering; // no file for it has been seen, so its registers are not taken
+    unsigned gain_bits; // the lowest of CFG1, if they set a current that the driver does not
+} card_chip_t;
+
+// It ends with a NULL name.
+extern const card_chip_t card_chips[];
+
 // The format is told by the contents. NULL on failure; else the caller frees it.
 card_t *card_read(const char *path, problem_t *problem);
 

@@ -1,6 +1,7 @@
 // Colorlight's .rcvbp: a header, and then records, bare or in a zlib stream.
 #include "tools/cards/readers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #define ZLIB_CONST
@@ -38,15 +39,6 @@ enum {
     AT_CHIP_HIGH = 0x204, // older files end before it
 };
 
-static const card_code_t chips[] = {{0, "shiftreg"},
-                                    {0x2F, "mbi5153"},
-                                    {0x85, "icn2053"},
-                                    {0x92, "icnd1065l"},
-                                    {0xC1, "icnd2055"},
-                                    {0xC2, "icnd2065"},
-                                    {0}};
-static const card_code_t row_drivers[] = {{0, "binary"}, {3, "shift"}, {0}};
-
 static unsigned little_16(const uint8_t *bytes)
 {
     return bytes[0] | (unsigned)bytes[1] << 8;
@@ -76,13 +68,16 @@ static bool read_panel(card_bytes_t record, card_t *card, problem_t *problem)
     card->cabinet_width = little_16(at + AT_CABINET);
     card->cabinet_height = little_16(at + AT_CABINET + 2);
     const unsigned high = record.size > AT_CHIP_HIGH ? at[AT_CHIP_HIGH] : 0;
-    card_name_code(card->chip, chips, high << 8 | at[AT_CHIP]);
-    card_name_code(card->rows, row_drivers, at[AT_ROW_DRIVER]);
-    if (strcmp(card->chip, "mbi5153") == 0 || strcmp(card->chip, "icn2053") == 0) {
-        for (size_t i = 0; i < (size_t)2 * HS_COLORS; i++) {
-            const uint8_t *value = at + AT_REGISTERS + 2 * i;
-            card->registers[i / HS_COLORS][i % HS_COLORS] = value[0] << 8 | value[1];
-        }
+    card_name_chip(card, CARD_COLORLIGHT, high << 8 | at[AT_CHIP]);
+    const unsigned rows = at[AT_ROW_DRIVER];
+    snprintf(card->rows, sizeof card->rows,
+             rows == 0   ? "binary"
+             : rows == 3 ? "shift"
+                         : "code %u",
+             rows);
+    for (size_t i = 0; i < (size_t)2 * HS_COLORS; i++) { // of use only where they are numbered
+        const uint8_t *value = at + AT_REGISTERS + 2 * i;
+        card->registers[i / HS_COLORS][i % HS_COLORS] = value[0] << 8 | value[1];
     }
     card_note(&card->left_out,
               "the height: the file gives one lane of %u rows, and a second is assumed below it",

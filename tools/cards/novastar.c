@@ -62,13 +62,6 @@ static const char *const paths[FIELDS] = {
     [WORD_COUNT] = "RegGroupCnt",
 };
 
-static const card_code_t chips[] = {
-    {33, "mbi5153"},   {81, "icn2053"},   {107, "icnd2055"},  {118, "icnd2065"},
-    {158, "icnd2153"}, {182, "fm6353"},   {208, "fm6363"},    {219, "dp3264"},
-    {241, "dp3265s"},  {274, "icnd2165"}, {318, "dp3265s"},   {326, "sm16380sh"},
-    {350, "fm6373"},   {375, "dp3364s"},  {386, "icnd1065l"}, {0},
-};
-
 static const char *const row_drivers[][2] = {
     {"Decode138", "binary"}, {"ICN2012WEA", "binary"},
     {"DP32019", "binary"},   {"Decode595", "shift"},
@@ -198,7 +191,7 @@ static void read_parts(document_t *document)
     card_t *card = document->card;
     const char *name = document->values[CHIP_NAME];
     if (document->values[CHIP_CODE][0] != '\0') {
-        card_name_code(card->chip, chips, number(document, CHIP_CODE));
+        card_name_chip(card, CARD_NOVASTAR, number(document, CHIP_CODE));
     } else {
         name = after(name, "Chip_") != NULL ? after(name, "Chip_") : name;
         snprintf(card->chip, sizeof card->chip, "%.*s", CARD_MAX_NAME - 1, name);

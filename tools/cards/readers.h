@@ -18,13 +18,7 @@ bool novastar_read_xml(card_bytes_t file, card_t *card, problem_t *problem);
 bool colorlight_is_card(card_bytes_t file);
 bool colorlight_read(card_bytes_t file, card_t *card, problem_t *problem);
 
-typedef struct {
-    unsigned code;
-    const char *name;
-} card_code_t;
-
-// `codes` ends with a NULL name.
-void card_name_code(char name[CARD_MAX_NAME], const card_code_t *codes, unsigned code);
+void card_name_chip(card_t *card, card_maker_t maker, unsigned code);
 
 // Refuses a size or a scan that no panel has. After that, the table can be filled.
 bool card_check_panel(const card_t *card, problem_t *problem);

@@ -6,8 +6,16 @@
 #include <math.h>
 
 #define FIRST_ADDRESS 2U // those below it unlock the others
-#define MBI5153_GAIN_MASK 0x3F
-#define MBI5153_USUAL_GAIN 0x2B
+
+// All is 0 for a chip that has no row.
+static const card_chip_t *facts_of(const hs_chip_t *chip)
+{
+    const card_chip_t *facts = card_chips;
+    while (facts->name != NULL && !hs_names_equal(facts->name, chip->name)) {
+        facts++;
+    }
+    return facts;
+}
 
 static void note_defaults(import_t *import, const char *what)
 {
@@ -20,8 +28,7 @@ static void take_numbered(import_t *import, const card_t *card)
     hs_config_t *config = &import->wall.config;
     const hs_chip_t *chip = config->panel.chip;
     const icn_profile_t *profile = chip->profile;
-    // The other chips' files have not been seen, and may number the registers differently.
-    const bool is_known = chip != &hs_chip_fm6353 && chip != &hs_chip_fm6363;
+    const bool is_known = !facts_of(chip)->has_unknown_numbering;
     for (size_t i = 0; i <= HS_REG_CFG4 && profile->registers[i].command != 0; i++) {
         const int32_t *values = card->registers[i];
         if (!is_known || values[0] < 0 || values[1] < 0 || values[2] < 0) {
@@ -136,12 +143,16 @@ void import_judge_current(import_t *import)
     const hs_config_t *config = &import->wall.config;
     double *percent = import->current_percent;
     bool is_high = false;
+    const unsigned gain_bits = facts_of(config->panel.chip)->gain_bits;
+    const icn_profile_t *profile = config->panel.chip->profile;
+    const int32_t mask = (1 << gain_bits) - 1;
+    const int32_t usual = mask != 0 ? profile->registers[HS_REG_CFG1].value[0] & mask : 0;
     bool is_above_usual = false;
     for (size_t color = 0; color < HS_COLORS; color++) {
         percent[color] = current_percent(config, color);
         is_high |= round(percent[color]) > 100;
         const int32_t cfg1 = config->registers[HS_REG_CFG1][color];
-        is_above_usual |= cfg1 != HS_REG_DEFAULT && (cfg1 & MBI5153_GAIN_MASK) > MBI5153_USUAL_GAIN;
+        is_above_usual |= cfg1 != HS_REG_DEFAULT && (cfg1 & mask) > usual;
     }
     if (is_high) {
         card_note(&import->warnings,
@@ -149,10 +160,10 @@ void import_judge_current(import_t *import)
                   "blue), which is above 100%%; check the supply and the heat, or add gain = 100",
                   percent[0], percent[1], percent[2]);
     }
-    if (is_above_usual && config->panel.chip == &hs_chip_mbi5153) {
+    if (is_above_usual) {
         card_note(&import->warnings,
-                  "bits 5:0 of CFG1 set the LED current above the chip's default of %02X; check "
+                  "bits %u:0 of CFG1 set the LED current above the chip's default of %02X; check "
                   "the supply and the heat, or lower them",
-                  MBI5153_USUAL_GAIN);
+                  gain_bits - 1, (unsigned)usual);
     }
 }

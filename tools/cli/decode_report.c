@@ -58,7 +58,8 @@ static void print_chip(const survey_t *survey)
     printf("Chip         like %s", survey->chip);
     size_t others = 0;
     const model_datasheet_t *pwm = model_datasheet_find(survey->chip);
-    for (const model_datasheet_t *sheet = model_datasheets; pwm != NULL && sheet->name != NULL; sheet++) {
+    for (const model_datasheet_t *sheet = model_datasheets; pwm != NULL && sheet->name != NULL;
+         sheet++) {
         if (sheet != pwm && sheet->opcodes == pwm->opcodes &&
             (sheet->multiplier_bits & ~pwm->multiplier_bits) == 0) {
             printf(others++ == 0 ? " (or %s" : " or %s", sheet->name);

@@ -34,43 +34,8 @@ static bool is_pin(const hs_option_t *option)
 // The name of its reader in values.py.
 static const char *type_name(const hs_option_t *option)
 {
-#define TYPE(name)                                                                                 \
-    {                                                                                              \
-        &hs_type_##name, #name                                                                     \
-    }
-    static const struct {
-        const hs_type_t *type;
-        const char *name;
-    } types[] = {
-        TYPE(integer),
-        TYPE(scan),
-        TYPE(real),
-        TYPE(fraction),
-        TYPE(frequency),
-        TYPE(switch),
-        TYPE(choice),
-        TYPE(size),
-        TYPE(point),
-        TYPE(offset),
-        TYPE(colors),
-        TYPE(register),
-        TYPE(columns),
-        TYPE(fold),
-        TYPE(map),
-        TYPE(chip),
-        TYPE(board),
-        TYPE(soc),
-        TYPE(places),
-        TYPE(row_driver),
-        TYPE(overrides),
-        TYPE(register_table)
-    };
-    for (size_t i = 0; i < COUNT(types); i++) {
-        if (types[i].type == option->type) {
-            return is_pin(option) ? "pin" : types[i].name;
-        }
-    }
-    return "unknown";
+#define IF_TYPE(name) option->type == &hs_type_##name ? #name:
+    return is_pin(option) ? "pin" : HS_TYPES(IF_TYPE) "unknown";
 }
 
 static void write_words(FILE *out, const char *member, const hs_word_t *words, bool are_units)
@@ -376,6 +341,8 @@ static void write_parts(FILE *out)
     fputs("}\nFOLDS = {\n", out);
 #define FOLD(NAME) write_fold(out, #NAME, HS_FOLD_##NAME);
     HS_FOLDS(FOLD)
+#define SHIFT_DRIVER(WORD, chip) "    \"" #WORD "\": \"" #chip "\",\n"
+    fputs("}\nSHIFT_DRIVERS = {\n" HS_ESPHOME_SHIFT_DRIVERS(SHIFT_DRIVER), out);
     fputs("}\n", out);
 }
 
@@ -397,10 +364,7 @@ void esphome_table_write(FILE *out)
         write_needed_pins(out, kind->kind);
     }
     fputs("}\nSOCS = {\n", out);
-    const hs_option_t *option = hs_options;
-    while (option->type != &hs_type_soc) {
-        option++;
-    }
+    const hs_option_t *option = hs_option_find("soc");
     const hs_names_t names = option->type->names;
     for (const char *row = names.rows; *(const char *const *)row != NULL; row += names.stride) {
         hs_draft_t draft = {0};

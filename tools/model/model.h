@@ -124,7 +124,7 @@ typedef struct {
 //   blank-toggled     shift: B rose 8 times while A stayed low        the eighth
 //   row-gate          sm5266: A rose while C was low                  A rising
 //
-// The MBI5153 adds these.
+// A chip whose datasheet has `limits` and `always_on` adds these.
 //
 //   dead-time         a row's last pulse was high for under 300 ns    that pulse
 //                     or GCLK was then low for under 1200 ns          GCLK falling
@@ -171,9 +171,9 @@ typedef struct {
 //   no-row, several-rows                                                      the light
 //   short-shift       data was lit, or a register written, with too few clocks    LAT rising
 //   early-light       before the first latch, or the chip's two registers     the light
-//   unknown-command   FM6126A, ICN2038S: LAT was not 1 to 3, 11 or 12 clocks  LAT rising
-//                     DP3246: it was not 3, 11 or 12
-//   clock-edge        MBI5124, DP3246: CLK rises in the middle of a word      the light
+//   unknown-command   with registers: LAT was not 1 to 3, 11 or 12 clocks     LAT rising
+//                     with `needs_long_latch`: it was not 3, 11 or 12
+//   clock-edge        `needs_inverted_clock`: CLK rises in mid-word           the light
 //   uneven-rows       rows had unlike times of light, twice running           the refresh's start
 //                     (for a second, if new light has come only part of the way down)
 //   row-missing       a row had no turn, twice running                        the refresh's start
@@ -213,7 +213,7 @@ typedef struct {
     void (*on_violation)(void *user, const model_violation_t *violation);
     void (*on_command)(void *user, const model_command_t *command);
     // The first whole lit pass after a VSYNC has ended; model_leds() holds it. `clock` is the
-    // VSYNC's. For the MBI5153 and row-pulse chips, not until the registers and both banks have
+    // VSYNC's. For always-on and row-pulse chips, not until the registers and both banks have
     // been written.
     // Shift registers: a whole refresh, begun at `clock`, differs from the last in light or duty.
     // TFT: the window of the RAMWR at `clock` is full.
@@ -222,7 +222,7 @@ typedef struct {
 } model_listener_t;
 
 typedef struct {
-    const char *chip;       // in lower case, as "icn2053"
+    const char *chip;       // as its datasheet names it; NULL for the commonest
     const char *row_driver; // "binary", "shift", "sm5266", "direct"
     model_geometry_t geometry;
     double clock_hz;   // for limits in nanoseconds; 0 skips them
@@ -288,10 +288,10 @@ void model_power_dip(model_t *model);
 bool model_expect(model_t *model, const char *row_driver, unsigned scan);
 
 // The gray value that each LED last showed, as R, G, B in rows from the top left of the wall.
-// It is all 0 while the outputs are disabled, and once an MBI5153 has waited between rows for the
-// length of a pass. Rows that are on together add up all that they get in a pass. Values are the 16
-// bits that were sent, also where a chip uses only the top ones. Row-pulse chips give their
-// stored gray, however few of its groups were shown, and 0 after 100000 clocks with no pulse.
+// It is all 0 while the outputs are disabled, and once an always-on chip has waited between rows
+// for the length of a pass. Rows that are on together add up all that they get in a pass. Values
+// are the 16 bits that were sent, also where a chip uses only the top ones. Row-pulse chips give
+// their stored gray, however few of its groups were shown, and 0 after 100000 clocks with no pulse.
 //
 // Shift registers: each LED's time on in the last whole refresh, where 65535 is all of its row's
 // time with OE low; multiply by `duty` for brightness. It is all 0 once OE has been high for as

@@ -14,7 +14,7 @@ enum {
 
 struct model {
     const model_family_t *family;
-    void *own; // the family's state
+    void *own;         // the family's state
     const void *sheet; // one of the family's
     const char *chip;
     model_listener_t listener;

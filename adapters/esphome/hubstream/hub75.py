@@ -30,9 +30,7 @@ CHOICES = {
         "BOTTOM_LEFT_UP_ZIGZAG": "bottom-right-upright",
         "BOTTOM_RIGHT_UP_ZIGZAG": "bottom-right-upright",
     }),
-    # hub75 writes the FM6126A's registers to an FM6124 too, which a panel may depend on.
-    "shift_driver": ("chip", {"GENERIC": "shiftreg", "FM6126A": "fm6126a", "ICN2038S": "icn2038s",
-                              "FM6124": "fm6126a", "MBI5124": "mbi5124", "DP3246": "dp3246"}),
+    "shift_driver": ("chip", table.SHIFT_DRIVERS),
     "gamma_correct": ("gamma", {"LINEAR": "linear", "CIE1931": "cie", "GAMMA_2_2": "2.2"}),
 }
 RENAMED = {"bit_depth": "depth", "clock_speed": "clock", "clock_phase": "invert-clock"}

@@ -266,6 +266,14 @@ FOLDS = {
     "64x64-16s": Fold(65535, 1, 0, 0, 0),
     "40x40-5s": Fold(4, 1, 0, 0, 8),
 }
+SHIFT_DRIVERS = {
+    "GENERIC": "shiftreg",
+    "FM6126A": "fm6126a",
+    "ICN2038S": "icn2038s",
+    "FM6124": "fm6126a",
+    "MBI5124": "mbi5124",
+    "DP3246": "dp3246",
+}
 # For each kind of chip, at any scan.
 NEEDED_PINS = {
     1: "pin-r1 pin-g1 pin-b1 pin-r2 pin-g2 pin-b2 pin-lat pin-oe pin-clk",

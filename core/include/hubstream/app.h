@@ -8,8 +8,8 @@ extern "C" {
 #endif
 
 // HS_CONFIG_DEFAULT() with the geometry, chip, pins and clock of `idf.py menuconfig`. Where there
-// is no menuconfig (Arduino, a host), it has the menu's defaults: one 64x32 ICN2053 panel on the
-// SoC's default wiring.
+// is no menuconfig (Arduino, a host), it has the menu's defaults: one 64x32 panel of the menu's
+// first chip on the SoC's default wiring.
 hs_config_t hs_config_from_kconfig(void);
 
 // Applies a wall file's `key = value` lines to a config: all of them, or none if one is wrong.

@@ -62,5 +62,5 @@ typedef struct {
 // The default of LAutour's library, for the ESP32.
 #define HS_PINS_LAUTOUR HS_PINS(32, 33, 25, 26, 27, 14, 15, 13, 4, 2, 12, 16, 5, 17)
 
-// LilyGO's board with a 320x170 ST7789.
+// LilyGO's board with a 320x170 TFT.
 #define HS_PINS_T_DISPLAY_S3 HS_PINS_TFT(39, 40, 41, 42, 45, 46, 47, 48, 8, 7, 6, 5, 9, 15, 38)

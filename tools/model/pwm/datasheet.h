@@ -46,7 +46,7 @@ typedef struct {
     uint16_t mode_bit;            // of CFG1
     uint16_t multiplier_bits;     // of CFG1: `pulses` holds only if all are set
     uint16_t scan_bits;           // of CFG1
-    uint16_t double_refresh_bit; // of CFG2
+    uint16_t double_refresh_bit;  // of CFG2
     bool always_on;               // it has no ENABLE or DISABLE
     unsigned waking_latches;      // VSYNC is ignored until so many have come since power-up
     const model_limits_t *limits; // NULL if none are known

@@ -6,7 +6,7 @@
 // what a bank held at power-up are no fault, but show on the LEDs and count as `noise_rows`.
 //
 // No source says what a VSYNC does to the banks when no upload came before it. The drivers that
-// send several in a row do so at start-up, where it cannot be seen, and the ICN2053 swaps at every
+// send several in a row do so at start-up, where it cannot be seen, and chips on GCLK swap at every
 // one. So the worst is assumed: each VSYNC swaps them. That is harmless if both hold the same, or
 // if no pulse lights the older. Likewise only a long pulse is trusted to reset the row, though on
 // some of these chips VSYNC does so too.

@@ -141,7 +141,8 @@ static void expose(model_t *model, uint64_t clock)
     uint64_t from = panel->counted_to;
     panel->counted_to = clock;
     if (model->light.eye != NULL && clock != from && (model->pins & MODEL_PIN_OE) == 0) {
-        bool is_awake = !panel->sheet->has_registers || panel->nearest_written == MODEL_BOTH_REGISTERS;
+        bool is_awake =
+            !panel->sheet->has_registers || panel->nearest_written == MODEL_BOTH_REGISTERS;
         model_eye_see_flash(model->light.eye,
                             is_awake && is_lit(model, model->pins) ? model->rows.lines : 0,
                             panel->refresh.exposure.outputs, from, clock);

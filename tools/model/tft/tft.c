@@ -29,8 +29,8 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     if (tft == NULL) {
         return model_refuse(error, error_size, "out of memory");
     }
-    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry,
-                            error, error_size);
+    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry, error,
+                            error_size);
 }
 
 static void free_tft(model_t *model)

@@ -1,4 +1,4 @@
-// The commands that the ST7789 and ILI9486 share, and the rules for giving them.
+// The commands that the controllers share, and the rules for giving them.
 #include <inttypes.h>
 
 #include "tools/model/duration.h"
