@@ -47,10 +47,12 @@ hs_err_t hs_layout_orient(hs_layout_t *layout, int rotation, hs_mirror_t mirror)
 }
 
 static uint32_t axis_offset(const hs_tiles_t *tiles, const hs_tile_t *tile, bool is_down,
-                            unsigned within)
+                            unsigned within, unsigned length)
 {
     if (!tiles->is_separable) {
-        return within * (uint32_t)(is_down ? sizeof *tile->rows : sizeof *tile->rows->columns) << 8;
+        const uint32_t bytes = is_down ? sizeof *tile->rows : sizeof *tile->rows->columns;
+        return within * bytes << 8 |
+               (length - within < HS_AXIS_REST ? length - within : HS_AXIS_REST);
     }
     return is_down ? tile[tiles->lowest].base + tile->rows[within].base
                    : tile->base - tiles->tiles[tiles->lowest].base + tile->rows->columns[within];
@@ -67,7 +69,7 @@ static void fill_axis(const hs_tiles_t *tiles, hs_axis_t *entries, bool is_down,
         const unsigned length = is_down ? tiles->heights[i] : tile->width;
         for (unsigned within = 0; within < length; within++, on_wall++) {
             const int index = (is_reversed ? size - 1 - on_wall : on_wall) - scroll;
-            const uint32_t offset = axis_offset(tiles, tile, is_down, within);
+            const uint32_t offset = axis_offset(tiles, tile, is_down, within, length);
             entries[index < 0 ? index + size : index] = (hs_axis_t){
                 (uint16_t)(place * sizeof *tile), (uint16_t)within, false, offset & 0xFFFFFFU};
         }

@@ -11,9 +11,12 @@ typedef struct {
     uint16_t within;           // that tile, along the wall's axis that it follows
     unsigned is_untouched : 8; // by draws, since the buffer was claimed
     // Its share of the pixel's, if the tiles are separable. Else its upper 16 bits are `within` in
-    // bytes of the tile's rows or columns, which saves a lone pixel two shifts.
+    // bytes of the tile's rows or columns, which saves a lone pixel two shifts, and the lower
+    // 8 count the rest of the tile from there on, up to HS_AXIS_REST.
     unsigned offset : 24;
 } hs_axis_t;
+
+#define HS_AXIS_REST 0xFF
 
 typedef struct {
     int width; // of the drawing area

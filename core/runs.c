@@ -48,25 +48,14 @@ HS_INLINE void convert_pixel(uint8_t *to, hs_format_t format, const uint8_t *pix
         to[1] = high;
         return;
     }
-    uint32_t red;
-    uint32_t green;
-    uint32_t blue;
     if (hs_pixel_bytes(from) == 2) {
         const uint32_t both = (uint32_t)pixel[!is_swapped] << 8 | pixel[is_swapped];
-        red = (both >> 11) * 33 >> 2; // repeats the high bits in the low
-        green = (both >> 5 & 63U) * 65 >> 4;
-        blue = (both & 31U) * 33 >> 2;
+        // The products repeat the high bits in the low.
+        hs_store_rgb(to, format, (both >> 11) * 33 >> 2, (both >> 5 & 63U) * 65 >> 4,
+                     (both & 31U) * 33 >> 2);
     } else {
-        red = pixel[from == HS_RGB888 ? 0 : 2];
-        green = pixel[1];
-        blue = pixel[from == HS_RGB888 ? 2 : 0];
-    }
-    if (format == HS_RGB565) {
-        *(uint16_t *)(void *)to = (uint16_t)(red >> 3 << 11 | green >> 2 << 5 | blue >> 3);
-    } else {
-        to[0] = (uint8_t)red;
-        to[1] = (uint8_t)green;
-        to[2] = (uint8_t)blue;
+        hs_store_rgb(to, format, pixel[from == HS_RGB888 ? 0 : 2], pixel[1],
+                     pixel[from == HS_RGB888 ? 2 : 0]);
     }
 }
 

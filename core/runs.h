@@ -41,6 +41,19 @@ hs_run_t *hs_run_to_catch_up(hs_format_t format);
 // Reads the area into `copy`.
 hs_run_t *hs_run_to_read(hs_format_t format);
 
+HS_INLINE void hs_store_rgb(uint8_t *pixel, hs_format_t format, uint32_t red, uint32_t green,
+                            uint32_t blue)
+{
+    if (format == HS_RGB565) {
+        *(uint16_t *)(void *)pixel =
+            (uint16_t)((red >> 3 << 8 | (green & 0xFCU)) * 8 + (blue >> 3));
+    } else {
+        pixel[0] = (uint8_t)red;
+        pixel[1] = (uint8_t)green;
+        pixel[2] = (uint8_t)blue;
+    }
+}
+
 // A colour is 0xRRGGBB.
 HS_INLINE void hs_store_pixel(uint8_t *pixel, hs_format_t format, uint32_t color)
 {

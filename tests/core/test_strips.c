@@ -18,9 +18,9 @@ static uint16_t *leds_after_strips(const hs_config_t *config, bool by_pixels, si
     for (uint32_t strip = 0; strip < 200; strip++) {
         const int x = (int)random_below(&random, (uint32_t)info.width + 20) - 10;
         const int y = (int)random_below(&random, (uint32_t)info.height + 20) - 10;
-        const int count = (int)random_below(&random, 90);
+        const int count = (int)random_below(&random, strip % 8 < 4 ? 90 : 330);
         const hs_direction_t direction = (hs_direction_t)(strip % 4);
-        uint8_t rgb[90 * 3];
+        uint8_t rgb[330 * 3];
         write_noise_row(strip, 0, count, rgb);
         for (int i = 0; by_pixels && i < count; i++) {
             hs_draw_pixel(rig.wall, x + i * steps[direction][0], y + i * steps[direction][1],
@@ -44,21 +44,27 @@ static void test_strips_match_pixels_on_any_layout(void **state)
 {
     (void)state;
     static const hs_place_t places[] = {{0, 0, 0}, {40, 5, 90}, {3, 20, 180}};
-    for (unsigned i = 0; i < 12; i++) {
+    for (unsigned i = 0; i < 5 * 8; i++) {
         hs_config_t config = plain_config(32, 16, 2);
         config.format = i % 2 == 0 ? HS_RGB888 : HS_RGB565;
-        config.rotation = (int)(i / 2 % 2 * 90);
+        config.rotation = (int)(i / 2 % 4 * 90);
         config.scroll_x = 7;
         config.scroll_y = 3;
-        if (i / 4 == 1) {
+        const unsigned layout = i / 8;
+        if (layout == 1 || layout == 2) {
             config.rows = 2;
             config.chain = HS_CHAIN_TOP_LEFT_SERPENTINE;
             config.panel.scan = 4;
-            config.panel.fold = HS_FOLD_ZIGZAG_8;
-        } else if (i / 4 == 2) {
+            config.panel.fold = HS_FOLD(8, true, false, layout == 2, 0);
+        } else if (layout == 3) {
             config.columns = 1;
             config.places = places;
             config.place_count = COUNT_OF(places);
+        } else if (layout == 4) { // a tile longer than an axis's entry can count
+            config = plain_config(320, 4, 1);
+            config.rotation = (int)(i / 2 % 4 * 90);
+            config.rows = 2;
+            config.chain = HS_CHAIN_TOP_LEFT_SERPENTINE;
         }
         size_t size;
         uint16_t *expected = leds_after_strips(&config, true, &size);
