@@ -7,6 +7,8 @@
 #define THIRD 43691U     // exact for any size of datagram
 #define THIRD_BITS 17
 
+#define PACKED(red, green, blue) ((uint32_t)(red) << 16 | (uint32_t)(green) << 8 | (blue))
+
 static uint32_t lesser(uint32_t a, uint32_t b)
 {
     return a < b ? a : b;
@@ -40,6 +42,9 @@ void hs_canvas_init(hs_canvas_t *canvas, hs_wall_t *wall, const hs_receiver_conf
     for (size_t odd = 0; odd < 2; odd++) {
         canvas->starts[odd] =
             canvas->is_backward[odd] ? sizes[along] - origins[along] - canvas->run : origins[along];
+        const hs_direction_t forward = config->vertical ? HS_DOWN : HS_RIGHT;
+        const hs_direction_t backward = config->vertical ? HS_UP : HS_LEFT;
+        canvas->directions[odd] = canvas->is_backward[odd] ? backward : forward;
     }
 }
 
@@ -69,9 +74,6 @@ hs_span_t hs_canvas_extent(const hs_canvas_t *canvas, uint32_t pixel_bytes)
 static uint32_t wall_bytes_before(const hs_canvas_t *canvas, uint32_t byte, uint32_t pixel_bytes)
 {
     const uint32_t run_bytes = canvas->run * pixel_bytes;
-    if (!canvas->is_shared) {
-        return lesser(byte, canvas->lines * run_bytes);
-    }
     const uint32_t line = byte / (canvas->line_length * pixel_bytes);
     if (line < canvas->first_line || line - canvas->first_line >= canvas->lines) {
         return line < canvas->first_line ? 0 : canvas->lines * run_bytes;
@@ -82,28 +84,39 @@ static uint32_t wall_bytes_before(const hs_canvas_t *canvas, uint32_t byte, uint
 
 hs_span_t hs_canvas_share(const hs_canvas_t *canvas, hs_span_t span, uint32_t pixel_bytes)
 {
+    if (!canvas->is_shared) {
+        const uint32_t all = canvas->lines * canvas->run * pixel_bytes;
+        return (hs_span_t){lesser(span.start, all), lesser(span.end, all)};
+    }
     return (hs_span_t){wall_bytes_before(canvas, span.start, pixel_bytes),
                        wall_bytes_before(canvas, span.end, pixel_bytes)};
 }
 
-// `place` counts from the start of the line's run.
+// Where the wall has that place of a line. It counts from the start of the line's run, and wraps.
+static inline void locate(const hs_canvas_t *canvas, uint32_t line, uint32_t place, int *x, int *y)
+{
+    const uint32_t nth = line - canvas->first_line;
+    const int along = (int)(canvas->is_backward[line & 1] ? canvas->run - 1 - place : place);
+    const int across = (int)(canvas->lines_are_backward ? canvas->lines - 1 - nth : nth);
+    *x = canvas->is_vertical ? across : along;
+    *y = canvas->is_vertical ? along : across;
+}
+
 static inline void draw_rgb(const hs_canvas_t *canvas, uint32_t line, uint32_t place,
                             uint32_t count, const uint8_t *rgb)
 {
-    const bool is_backward = canvas->is_backward[line & 1];
-    const uint32_t nth = line - canvas->first_line;
-    const int along = (int)(is_backward ? canvas->run - 1 - place : place);
-    const int across = (int)(canvas->lines_are_backward ? canvas->lines - 1 - nth : nth);
-    if (canvas->is_vertical) {
-        hs_draw_strip_async(canvas->wall, across, along, is_backward ? HS_UP : HS_DOWN, (int)count,
-                            rgb);
-    } else {
-        hs_draw_strip_async(canvas->wall, along, across, is_backward ? HS_LEFT : HS_RIGHT,
-                            (int)count, rgb);
-    }
+    int x;
+    int y;
+    locate(canvas, line, place, &x, &y);
+    hs_draw_strip_async(canvas->wall, x, y, canvas->directions[line & 1], (int)count, rgb);
 }
 
 // A wall has no white LEDs, so white is added to each colour.
+static inline uint8_t with_white(const uint8_t *rgbw, size_t color)
+{
+    return (uint8_t)lesser((uint32_t)rgbw[color] + rgbw[HS_COLORS], UINT8_MAX);
+}
+
 static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, uint32_t count,
                       const uint8_t *rgbw)
 {
@@ -111,46 +124,44 @@ static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, 
     for (uint32_t done = 0; done < count; done += WHITE_PIXELS) {
         const uint32_t part = lesser(count - done, WHITE_PIXELS);
         for (uint8_t *to = rgb; to != rgb + part * HS_COLORS; rgbw += HS_COLORS + 1) {
-            const uint32_t white = rgbw[HS_COLORS];
-            *to++ = (uint8_t)lesser(rgbw[0] + white, UINT8_MAX);
-            *to++ = (uint8_t)lesser(rgbw[1] + white, UINT8_MAX);
-            *to++ = (uint8_t)lesser(rgbw[2] + white, UINT8_MAX);
+            const uint8_t pixel[] = {with_white(rgbw, 0), with_white(rgbw, 1), with_white(rgbw, 2)};
+            *to++ = pixel[0];
+            *to++ = pixel[1];
+            *to++ = pixel[2];
         }
         draw_rgb(canvas, line, place + done, part, rgb);
     }
 }
 
-static void move_on(hs_canvas_t *canvas, uint32_t pixels)
+// The cursor must stay within its line, or end it.
+static inline void move_on(hs_canvas_t *canvas, uint32_t pixels)
 {
     canvas->pixel += pixels;
-    while (canvas->pixel - canvas->line * canvas->line_length >= canvas->line_length) {
+    canvas->column += pixels;
+    if (canvas->column == canvas->line_length) {
+        canvas->column = 0;
         canvas->line++;
     }
 }
 
-// These two draw from `pixel` on.
+// These two draw from the cursor on.
 
-static void draw_whole_pixels(const hs_canvas_t *canvas, uint32_t count, const uint8_t *bytes)
+// What lies beside the wall is clipped there.
+static void draw_whole_pixels(hs_canvas_t *canvas, uint32_t count, const uint8_t *bytes)
 {
-    const uint32_t first = canvas->pixel;
-    const uint32_t end = first + count;
-    const uint32_t end_line = canvas->first_line + canvas->lines;
-    uint32_t line = canvas->line > canvas->first_line ? canvas->line : canvas->first_line;
-    for (; line < end_line; line++) {
-        const uint32_t start = run_start(canvas, line);
-        if (start >= end) {
-            return;
+    while (count > 0) {
+        const uint32_t line = canvas->line;
+        const uint32_t place = canvas->column - canvas->starts[line & 1];
+        const uint32_t part = lesser(count, canvas->line_length - canvas->column);
+        const bool is_on_wall = line - canvas->first_line < canvas->lines;
+        move_on(canvas, part);
+        if (is_on_wall && canvas->pixel_bytes == HS_COLORS) {
+            draw_rgb(canvas, line, place, part, bytes);
+        } else if (is_on_wall) {
+            draw_rgbw(canvas, line, place, part, bytes);
         }
-        const uint32_t from = first > start ? first : start;
-        const uint32_t to = lesser(end, start + canvas->run);
-        if (from < to) {
-            const uint8_t *pixels = bytes + (from - first) * canvas->pixel_bytes;
-            if (canvas->pixel_bytes == HS_COLORS) {
-                draw_rgb(canvas, line, from - start, to - from, pixels);
-            } else {
-                draw_rgbw(canvas, line, from - start, to - from, pixels);
-            }
-        }
+        bytes += part * canvas->pixel_bytes;
+        count -= part;
     }
 }
 
@@ -158,7 +169,7 @@ static void draw_whole_pixels(const hs_canvas_t *canvas, uint32_t count, const u
 static void draw_seam(hs_canvas_t *canvas, uint32_t channel, const uint8_t *bytes, uint32_t size)
 {
     const uint32_t nth = canvas->line - canvas->first_line; // both wrap, before the wall
-    const uint32_t place = canvas->pixel - run_start(canvas, canvas->line);
+    const uint32_t place = canvas->column - canvas->starts[canvas->line & 1];
     if (nth >= canvas->lines || place >= canvas->run) {
         return;
     }
@@ -169,15 +180,25 @@ static void draw_seam(hs_canvas_t *canvas, uint32_t channel, const uint8_t *byte
     for (uint32_t i = 0; i < size; i++) {
         seam->channels[channel + i] = bytes[i];
     }
-    draw_whole_pixels(canvas, 1, seam->channels);
+    const uint8_t *rgbw = seam->channels;
+    const bool has_white = canvas->pixel_bytes > HS_COLORS;
+    int x;
+    int y;
+    locate(canvas, canvas->line, place, &x, &y);
+    hs_draw_pixel(canvas->wall, x, y,
+                  has_white ? PACKED(with_white(rgbw, 0), with_white(rgbw, 1), with_white(rgbw, 2))
+                            : PACKED(rgbw[0], rgbw[1], rgbw[2]));
 }
 
 void hs_canvas_draw(hs_canvas_t *canvas, hs_span_t span, const uint8_t *bytes)
 {
     const uint32_t pixel_bytes = canvas->pixel_bytes;
-    if (span.start - canvas->pixel * pixel_bytes >= pixel_bytes) {
+    if (span.start == 0) {
+        canvas->pixel = canvas->line = canvas->column = 0;
+    } else if (span.start - canvas->pixel * pixel_bytes >= pixel_bytes) {
         canvas->pixel = span.start / pixel_bytes;
         canvas->line = canvas->pixel / canvas->line_length;
+        canvas->column = canvas->pixel - canvas->line * canvas->line_length;
     }
     const uint32_t channel = span.start - canvas->pixel * pixel_bytes;
     uint32_t size = span.end - span.start;
@@ -191,7 +212,6 @@ void hs_canvas_draw(hs_canvas_t *canvas, hs_span_t span, const uint8_t *bytes)
     const uint32_t whole = pixel_bytes == HS_COLORS ? size * THIRD >> THIRD_BITS : size / 4;
     const uint32_t tail = size - whole * pixel_bytes;
     draw_whole_pixels(canvas, whole, bytes);
-    move_on(canvas, whole);
     if (tail != 0) {
         draw_seam(canvas, 0, bytes + size - tail, tail);
     }

@@ -22,13 +22,16 @@ typedef struct {
     uint32_t lines;
     uint32_t run;       // pixels of each that lie on the wall
     uint32_t starts[2]; // where they begin, on even lines and odd ones
+    hs_direction_t directions[2];
     bool is_backward[2];
     bool lines_are_backward;
     bool is_vertical;
     bool is_shared; // it reaches beyond the wall
     uint32_t pixel_bytes;
-    uint32_t pixel; // where the last packet ended, and so where the next most likely starts
+    // The cursor: where the last packet ended, and so where the next most likely starts.
+    uint32_t pixel;
     uint32_t line;
+    uint32_t column; // in that line
     hs_seam_t *seams;
 } hs_canvas_t;
 

@@ -20,12 +20,16 @@ bool hs_coverage_overlaps(const hs_coverage_t *coverage, hs_span_t span)
 
 void hs_coverage_add(hs_coverage_t *coverage, hs_span_t span)
 {
+    coverage->bytes += span.end - span.start;
+    if (coverage->count > 0 && coverage->spans[coverage->count - 1].end == span.start) {
+        coverage->spans[coverage->count - 1].end = span.end; // as in most packets
+        return;
+    }
     const size_t before = spans_before(coverage, span.end);
     const size_t after = coverage->count - before;
     hs_span_t *next = coverage->spans + before;
     const bool joins_last = before > 0 && next[-1].end == span.start;
     const bool joins_next = after > 0 && next->start == span.end;
-    coverage->bytes += span.end - span.start;
     if (joins_last && joins_next) {
         next[-1].end = next->end;
         memmove(next, next + 1, (after - 1) * sizeof *next);

@@ -141,7 +141,7 @@ bool hs_frames_add(hs_frames_t *frames, const hs_piece_t *piece, const uint8_t *
     const uint32_t size = piece->share.end - piece->share.start;
     frame->largest_piece = size > frame->largest_piece ? size : frame->largest_piece;
     hs_coverage_add(&frames->coverage, piece->share);
-    frames->last_piece = *piece;
+    frames->last_piece = (hs_piece_t){piece->span, piece->share, piece->sequence}; // no memcpy()
     frames->last_piece_ms = frames->now_ms;
     return true;
 }
@@ -174,9 +174,11 @@ void hs_frames_settle(hs_frames_t *frames)
     if (frame->pieces == 0 || (frames->is_held && !frame->is_pushed)) {
         return;
     }
-    const uint32_t unpushed_ms = seems_over(frames) ? HS_STRAGGLERS_MS : PAUSE_MS;
-    const uint32_t patience_ms = frame->is_pushed ? frames->stragglers_ms : unpushed_ms;
-    if (hs_frames_is_whole(frames) || frames->now_ms - frames->last_piece_ms >= patience_ms) {
+    const uint32_t quiet_ms = frames->now_ms - frames->last_piece_ms;
+    const bool is_due = frame->is_pushed ? quiet_ms >= frames->stragglers_ms
+                                         : quiet_ms >= PAUSE_MS ||
+                                               (quiet_ms >= HS_STRAGGLERS_MS && seems_over(frames));
+    if (is_due || hs_frames_is_whole(frames)) {
         end_frame(frames, true);
     }
 }

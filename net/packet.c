@@ -139,9 +139,12 @@ void hs_packet_read(hs_packet_t *packet, const hs_datagram_t *datagram)
 
 int hs_sequence_step(hs_protocol_t protocol, int from, int to)
 {
+    int step = to - from;
+    if (step == 1) {
+        return step;
+    }
     // Where 0 means no number, it is no step either.
     const int cycle = protocol == HS_DDP ? DDP_SEQUENCES : UINT8_MAX + (protocol == HS_E131);
-    int step = to - from;
     if (step > cycle / 2 || step < -(cycle / 2)) {
         step %= cycle;
         step += step > cycle / 2 ? -cycle : 0;

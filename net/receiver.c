@@ -17,6 +17,9 @@ static void settle_config(hs_receiver_t *receiver, hs_wall_t *wall)
     if (config->slots == 0) {
         config->slots = config->rgbw ? HS_DMX_SLOTS : HS_DMX_SLOTS / HS_COLORS * HS_COLORS;
     }
+    for (size_t i = 0; i < HS_MAX_SENDERS; i++) {
+        receiver->has_allowed = receiver->has_allowed || config->allowed[i] != 0;
+    }
     hs_canvas_init(&frames->canvas, wall, config);
     // Walls that share a canvas must flip together, with gaps or without.
     const uint32_t usual_ms = frames->canvas.is_shared ? 0 : HS_STRAGGLERS_MS;

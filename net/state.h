@@ -9,6 +9,7 @@
 struct hs_receiver {
     hs_receiver_config_t config; // with `slots` settled
     uint32_t first_universe;     // the wall's, counted from that of channel 1
+    bool has_allowed;            // any sender is listed
     hs_frames_t frames;
     hs_sender_t sender;
     hs_replies_t replies;

@@ -10,16 +10,14 @@ bool hs_receiver_takes(const hs_receiver_t *receiver, hs_protocol_t protocol)
     return protocol == HS_DDP ? config->ddp : protocol == HS_E131 ? config->e131 : config->artnet;
 }
 
-static bool is_allowed(const hs_receiver_config_t *config, uint32_t address)
+static bool is_allowed(const hs_receiver_t *receiver, uint32_t address)
 {
-    uint32_t any = 0;
-    for (size_t i = 0; i < HS_MAX_SENDERS; i++) {
-        if (config->allowed[i] == address && address != 0) {
+    for (size_t i = 0; receiver->has_allowed && i < HS_MAX_SENDERS; i++) {
+        if (receiver->config.allowed[i] == address && address != 0) {
             return true;
         }
-        any |= config->allowed[i];
     }
-    return any == 0;
+    return !receiver->has_allowed;
 }
 
 static uint32_t pixel_bytes_of(const hs_receiver_t *receiver, const hs_packet_t *packet)
@@ -219,7 +217,7 @@ void hs_receiver_take(hs_receiver_t *receiver, const hs_datagram_t *datagram)
 {
     hs_receiver_stats_t *stats = &receiver->stats;
     stats->packets++;
-    if (!is_allowed(&receiver->config, datagram->peer)) {
+    if (!is_allowed(receiver, datagram->peer)) {
         stats->refused++;
         return;
     }

@@ -67,6 +67,19 @@ static void test_every_order_on_every_kind_of_canvas(void **state)
     }
 }
 
+static void test_a_stream_that_outruns_the_canvas_leaves_the_rest_black(void **state)
+{
+    (void)state;
+    const hs_config_t wall = plain_config(WIDTH, HEIGHT, 1);
+    venue_open_on(&wall, "canvas = 32x4");
+    const uint8_t *stream = noise_stream(1, WIDTH, HEIGHT);
+    uint8_t expected[WIDTH * HEIGHT * 3] = {0};
+    memcpy(expected, stream, WIDTH * 4 * 3);
+    send_packet(ddp_packet(DDP_FLAGS_PUSH, 0, 0, stream, 1440));
+    assert_true(shows_stream(expected));
+    venue_close();
+}
+
 static void test_packets_may_be_single_bytes(void **state)
 {
     (void)state;
@@ -193,6 +206,7 @@ int main(int argc, char **argv)
     frame_count = argc > 1 && strcmp(argv[1], "--long") == 0 ? MAX_FRAMES : frame_count;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_every_order_on_every_kind_of_canvas),
+        cmocka_unit_test(test_a_stream_that_outruns_the_canvas_leaves_the_rest_black),
         cmocka_unit_test(test_packets_may_be_single_bytes),
         cmocka_unit_test(test_sixteen_controllers_flip_together),
     };

@@ -21,7 +21,7 @@ PANELS = 4
 # The shift positions of one panel, times its scan lines and two lanes. See walls.h.
 LAYOUT_SLOTS = {"plain": PANEL_PIXELS, "turned": PANEL_PIXELS, "folded": PANEL_PIXELS,
                 "folded_5s": 40 * 40, "skipped": 112 * 52, "mapped": PANEL_PIXELS,
-                "large": 128 * 64}
+                "flipped": PANEL_PIXELS, "large": 128 * 64}
 LAYOUT_MARGIN = 1.1
 CHIPS = dict(re.findall(r"#define HS_(\w+)_CHIP hs_chip_(\w+)", (ROOT / "app/lists.h").read_text()))
 PWM = (f"-DCHIP=hs_chip_{CHIPS['DEFAULT']}", "-DDEPTH=8")
@@ -37,6 +37,7 @@ DRAW_LIMITS = {("plain", "picture"): 12, ("folded", "picture"): 18, ("plain", "r
                ("plain", "pixel"): 45, ("folded", "pixel"): 55, ("plain", "convert"): 20}
 ROW_PULSE_MARGIN = 1.1
 FEEDS = ("ddp", "e131", "artnet", "split", "zigzag", "vertical")
+FEED_LAYOUTS = ("plain", "folded", "flipped", "folded_5s", "mapped")
 FEED_LIMIT = 30
 FLAGS = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-ffunction-sections",
          "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include", f"-I{ROOT}/net/include"]
@@ -123,7 +124,8 @@ def measure_feeds(bench: Bench, layout: str, feeds: tuple[str, ...]) -> Figures:
 def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
     target = bench.target.name
     if arguments.network:
-        return measure_feeds(bench, "plain", FEEDS) | measure_feeds(bench, "folded", FEEDS[:2])
+        return {name: row for layout in FEED_LAYOUTS
+                for name, row in measure_feeds(bench, layout, FEEDS).items()}
     if arguments.draws:
         return {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                 for layout in ("plain", "folded") for work in DRAWS}
@@ -141,6 +143,7 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
                     for layout, work in DRAW_LIMITS}
     if arguments.check:
         figures |= measure_feeds(bench, "plain", ("ddp", "e131", "vertical"))
+        figures |= measure_feeds(bench, "flipped", ("e131", "split"))
         # Only here do the tests have a 32-bit size_t. The program fails on a wrong answer.
         for work in ("wide", "vast"):
             bench.count("drawing", 1, work=work)
@@ -209,9 +212,9 @@ def main() -> None:
         print(json.dumps({name: figures[name] for name in shown}))
     else:
         print(f"Instructions a shift position, over a whole frame of {arguments.panels} panels")
-        print(f"{'':24}" + "".join(f"{name:>8}" for name in FORMATS))
+        print(f"{'':26}" + "".join(f"{name:>8}" for name in FORMATS))
         for wall, row in figures.items():
-            print(f"{wall:24}" + "".join(f"{row[name]:8.1f}" for name in FORMATS))
+            print(f"{wall:26}" + "".join(f"{row[name]:8.1f}" for name in FORMATS))
     if arguments.check and (found := faults(figures) + layout_faults(figures)):
         sys.exit("\n".join(found))
 

@@ -22,7 +22,7 @@ typedef enum {
 } work_t;
 
 enum {
-    FRAME_BYTES = PANELS * 64 * 32 * HS_COLORS,
+    FRAME_BYTES = PANELS * (LAYOUT == FOLDED_5S ? 40 * 40 : 64 * 32) * HS_COLORS,
     PROTOCOL = WORK == DDP ? HS_DDP : WORK == ARTNET ? HS_ARTNET : HS_E131,
     HEADER = WORK == DDP ? 10 : WORK == ARTNET ? 18 : 126,
     PAYLOAD = WORK == DDP ? 1440 : WORK == SPLIT ? 512 : 510,

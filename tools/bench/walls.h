@@ -19,6 +19,7 @@ typedef enum {
     FOLDED_5S,
     SKIPPED,
     MAPPED,
+    FLIPPED,
     LARGE
 } layout_t;
 
@@ -45,6 +46,9 @@ static inline hs_config_t bench_config(layout_t layout)
         config.panel = (hs_panel_t){104, 52, .skip_columns = unconnected, .skip_count = 8};
     } else if (layout == MAPPED) {
         config.panel.map = (hs_map_t){.positions = 64, .function = backwards};
+    } else if (layout == FLIPPED) { // its bands have tables of their own
+        config.panel = (hs_panel_t){64, 32, .scan = 8, .fold = HS_FOLD_FLIPPED_STRIPE};
+        config.panel.fold.reversed = 1;
     } else if (layout == LARGE) {
         config.panel = (hs_panel_t){.width = 128, .height = 64};
     }
