@@ -157,7 +157,7 @@ hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_config
                              chip->name, (unsigned)fields.missing);
         }
         if (color > 0 && (own.groups != timing->groups || own.row_levels != timing->row_levels)) {
-            fault = "the colours differ in groups or in gray a row; give those registers one value";
+            fault = ROWPULSE_COLORS_DIFFER;
         }
         if (fault != NULL) {
             return HS_REFUSE("%s: on the %s, %s",

@@ -31,6 +31,9 @@ hs_err_t hs_rowpulse_table_read(rowpulse_table_t *table, const hs_config_t *conf
 // Returns `count` if the table lacks it.
 uint32_t hs_rowpulse_table_find(const rowpulse_table_t *table, unsigned address);
 
+#define ROWPULSE_COLORS_DIFFER                                                                     \
+    "the colours differ in groups or in gray a row; give those registers one value"
+
 // What serves all three colours.
 hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_config_t *config,
                                   rowpulse_timing_t *timing);

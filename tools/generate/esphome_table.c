@@ -15,6 +15,7 @@
 #include "tools/sim/board.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof(array)[0])
@@ -195,6 +196,72 @@ static void write_addresses(FILE *out, const hs_chip_t *chip)
     fputs("\"", out);
 }
 
+// Why the chip cannot run with these values at one place of its table; or NULL.
+static const char *timing_fault(const hs_config_t *config, rowpulse_table_t table, size_t place,
+                                unsigned red, unsigned others)
+{
+    uint8_t *value = table.registers[place].value;
+    value[0] = (uint8_t)red;
+    value[1] = value[2] = (uint8_t)others;
+    return hs_rowpulse_table_timing(&table, config, &(rowpulse_timing_t){0}) != HS_OK
+               ? strstr(hs_last_error(), ", ") + strlen(", ")
+               : NULL;
+}
+
+// Each is a field that must not hold one value. Narrow ones come first, and stand for wider ones.
+static void write_barred_fields(FILE *out, const hs_config_t *config, const rowpulse_table_t *table,
+                                size_t place)
+{
+    bool is_said[UINT8_MAX + 1] = {false};
+    for (unsigned width = 1; width <= CHAR_BIT; width++) {
+        for (unsigned i = 0; i < (CHAR_BIT - width + 1) << width; i++) {
+            const unsigned mask = ((1U << width) - 1) << (i >> width);
+            const unsigned bits = i << (i >> width) & mask;
+            bool is_barred = true;
+            bool is_news = false;
+            for (unsigned rest = 0; is_barred && rest <= UINT8_MAX; rest++) {
+                const unsigned value = (rest & ~mask) | bits;
+                is_barred = timing_fault(config, *table, place, value, value) != NULL;
+                is_news = is_news || !is_said[value];
+            }
+            for (unsigned rest = 0; is_barred && rest <= UINT8_MAX; rest++) {
+                is_said[(rest & ~mask) | bits] = true;
+            }
+            if (is_barred && is_news) {
+                fprintf(out, "(\"%02X\", 0x%X, 0x%X, \"%s\"), ", table->registers[place].address,
+                        mask, bits, timing_fault(config, *table, place, bits, bits));
+            }
+        }
+    }
+}
+
+static void write_register_limits(FILE *out, const hs_chip_t *chip)
+{
+    const hs_config_t config = small_wall(chip);
+    rowpulse_table_t table;
+    (void)hs_rowpulse_table_read(&table, &config);
+    fputs(", barred_fields=[", out);
+    for (size_t place = 0; place < table.count; place++) {
+        write_barred_fields(out, &config, &table, place);
+    }
+    fputs("], shared_bits={", out);
+    for (size_t place = 0; place < table.count; place++) {
+        const unsigned usual = table.registers[place].value[0];
+        unsigned shared = 0;
+        for (unsigned bit = 1; bit <= UINT8_MAX; bit <<= 1) {
+            const char *fault = timing_fault(&config, table, place, usual, usual ^ bit);
+            shared |= fault != NULL && strcmp(fault, ROWPULSE_COLORS_DIFFER) == 0 ? bit : 0;
+        }
+        if (shared != 0) {
+            const bool rounds_up =
+                (shared & 1) != 0 && timing_fault(&config, table, place, 1, 2) == NULL;
+            fprintf(out, "\"%02X\": (0x%X, %d), ", table.registers[place].address, shared,
+                    rounds_up ? 2 : 1);
+        }
+    }
+    fputs("}", out);
+}
+
 static void write_chip(FILE *out, const hs_part_t *part)
 {
     const hs_chip_t *chip = part->part;
@@ -213,6 +280,7 @@ static void write_chip(FILE *out, const hs_part_t *part)
     }
     if (chip->family->kind == HS_KIND_ROW_PULSE) {
         write_addresses(out, chip);
+        write_register_limits(out, chip);
     } else if (part->registers > 0) {
         write_fixed_bits(out, part);
     }

@@ -2,6 +2,7 @@
 
 import collections
 import itertools
+import math
 
 from . import maps, table, values
 from .table import Soc
@@ -74,6 +75,20 @@ def _check_register_table(wall: Wall) -> int:
         raise wall.refusal("scan", f"with a map, register {scan_address} cannot stand for the "
                            f"scan; give scan: {scan}")
     return scan
+
+
+def _check_register_values(wall: Wall) -> None:
+    last_words = {word[:2]: (name, word) for name in ("register-table", "registers")
+                  if wall.has(name) for word in wall.text(name).split()}
+    for address, (name, word) in last_words.items():
+        colors = [int(value, 16) for value in word[2:].split("/")]
+        for where, mask, bits, reason in wall.chip.barred_fields:
+            if where == address and any(value & mask == bits for value in colors):
+                raise wall.refusal(name, f"the {wall.chip_name} cannot run with {word}: {reason}")
+        shared, step = wall.chip.shared_bits.get(address, (0, 1))
+        if len({math.ceil((value & shared) / step) for value in colors}) > 1:
+            raise wall.refusal(name, f"{word} gives the colours different groups or gray a row; "
+                               "give one value")
 
 
 def _check_scan(wall: Wall) -> int:
@@ -254,6 +269,7 @@ def check(wall: Wall, soc_name: str) -> None:
     _check_fit(wall)
     _check_gain(wall)
     _check_registers(wall)
+    _check_register_values(wall)
     row_pins = []
     if wall.chip.kind == table.KIND_TFT:
         _check_glass(wall)

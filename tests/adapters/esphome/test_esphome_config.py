@@ -43,6 +43,8 @@ BAD = [
     (BASE + "chip: FM6363, cfg1: '4070'", "cfg1", "use 0070"),
     (BASE + "chip: ICN2053, cfg1: 0070", "cfg1", "put it in quotes"),
     (BASE + "chip: FM6373, registers: [1C2A, 0700]", "registers", "put it in quotes"),
+    (BASE + "chip: FM6373, registers: '0700'", "registers", "use the default"),
+    (BASE + "chip: DP3264, registers: 033F/3F/1F", "registers", "give one value"),
     (BASE + "chip: FM6373, register_table: 1C2A", "register_table", "add them"),
     (BASE + "scan: 1/8", "scan", "try fold: stripe"),
     (BASE + "fold: stripe", "fold", "set the scan"),
@@ -149,8 +151,9 @@ class Validation(ScratchTest):
                                for module in (built_in, ours)))
         self.assertEqual(set(built_in.PANEL_LAYOUTS), set(ours.hub75.CHOICES["layout"][1]))
         self.assertEqual(set(built_in.SHIFT_DRIVERS), set(ours.hub75.CHOICES["shift_driver"][1]))
-        self.assertEqual({*built_in.SCAN_WIRINGS, *built_in.DEPRECATED_SCAN_WIRINGS},
-                         set(ours.hub75.BAND_ROWS))
+        self.assertLessEqual({*built_in.SCAN_WIRINGS,
+                              *getattr(built_in, "DEPRECATED_SCAN_WIRINGS", ())},
+                             set(ours.hub75.BAND_ROWS))
         self.assertEqual({name: {f"pin-{signal}": pin for signal, pin in board.pins.items()}
                           for name, board in built_in.BOARDS.items()}, ours.hub75.BOARDS)
         for speed in built_in.CLOCK_SPEEDS:

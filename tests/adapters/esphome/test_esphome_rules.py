@@ -135,6 +135,18 @@ class Agreement(ScratchTest):
         counts = self.compare(self.write([random_wall(rng) for _ in range(WALLS)]))
         self.assertGreater(min(counts[True], counts[False]), WALLS / 10)
 
+    def test_values_in_the_registers_that_set_a_row_pulse_chips_timing(self):
+        rng = random.Random(2)
+        edges = [0, 1, 2, 4, 6, 8, 0x20, 0x3F, 0x40, 0x7F, 0x80, 0xC0, 0xFF]
+        walls = []
+        for name in [name for name, chip in table.CHIPS.items() if chip.addresses]:
+            for address in (3, 4, 5, 6, 7, 0x0C):
+                pairs = [(edge, edge) for edge in edges] + [(0x3F, 0x40)]
+                pairs += [(red := rng.randrange(256), red ^ 1 << bit) for bit in range(8)]
+                walls += [f"board = trinity\nchip = {name}\nregisters = {address:02X}00 "
+                          f"{address:02X}{red:02X}/{red:02X}/{blue:02X}\n" for red, blue in pairs]
+        self.assertGreater(min(self.compare(self.write(walls)).values()), len(walls) / 10)
+
     def test_the_receivers_settings(self):
         texts = ["1", "0", "2.5s", "99x9", "0, 0", "3,4", "a b.c", "a/b", "x" * 17, "x" * 18, "any",
                  "127.0.0.1, 127.0.0.2", "0.0.0.0", "127.0.0", "127.0.0.1 " * 9, "auto"]
