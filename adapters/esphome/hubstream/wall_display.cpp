@@ -1,6 +1,7 @@
 #include "wall_display.h"
 
 #include "esphome/core/application.h"
+#include "esphome/core/hal.h"
 #include "esphome/core/log.h"
 
 #include <hubstream/app.h>
@@ -38,6 +39,10 @@ void WallDisplay::setup()
         ESP_LOGE(TAG, "%s", failure_.c_str());
         mark_failed(LOG_STR("The wall did not start"));
         return;
+    }
+    const bool is_tft = config.pins.tft.wr != HS_NO_PIN;
+    if (config.buffering == HS_BUFFER_SINGLE || (is_tft && config.buffering == HS_BUFFER_DEFAULT)) {
+        resend_ms_ = config.keep_alive_ms;
     }
     wall_rotation_ = config.rotation;
     wall_mirror_ = config.mirror;
@@ -130,6 +135,19 @@ bool WallDisplay::begin_change()
     return is_changed_;
 }
 
+// Keeps resends off a lone buffer until the next present, so that no draw has to wait for one.
+bool WallDisplay::claim_buffer()
+{
+    if (resend_ms_ == 0 || (!wants_update_ && held_renderers_.empty())) {
+        return true;
+    }
+    if (hs_draw_strip_async(wall_, 0, 0, HS_RIGHT, 0, nullptr) != HS_OK) {
+        return false;
+    }
+    claimed_ms_ = claimed_ms_.value_or(millis());
+    return true;
+}
+
 void WallDisplay::serve_in(uint32_t ms)
 {
     set_timeout(SERVE_TIMER, ms, [this] { serve(); });
@@ -141,7 +159,7 @@ void WallDisplay::serve()
         return;
     }
     const bool has_wall = borrow_wall();
-    if (has_wall && hs_wall_wait(wall_, 0) != HS_OK) {
+    if (has_wall && (hs_wall_wait(wall_, 0) != HS_OK || !claim_buffer())) {
         serve_in(POLL_MS);
     } else if (!held_renderers_.empty()) {
         // They get a turn before the next frame, or a fade of the brightness would starve them.
@@ -166,8 +184,10 @@ void WallDisplay::make_frame()
         do_update_();
         is_updating_ = false;
     }
-    if (is_changed_ || has_new_brightness()) {
+    const uint32_t held_ms = claimed_ms_ ? millis() - *claimed_ms_ : 0;
+    if (is_changed_ || has_new_brightness() || (claimed_ms_ && held_ms >= resend_ms_)) {
         apply_brightness();
+        claimed_ms_.reset();
         is_changed_ = false;
         hs_wall_present_async(wall_);
         for (Component *renderer : renderers_) {
@@ -179,6 +199,8 @@ void WallDisplay::make_frame()
     }
     if (!held_renderers_.empty() || wants_update_) {
         serve_in(POLL_MS);
+    } else if (claimed_ms_) {
+        serve_in(resend_ms_ - held_ms); // a present then stands for the resend
     }
 }
 

@@ -73,6 +73,7 @@ class WallDisplay : public display::Display
 
   private:
     bool begin_change();
+    bool claim_buffer();
     void serve_in(uint32_t ms);
     void make_frame();
 
@@ -82,6 +83,8 @@ class WallDisplay : public display::Display
     hs_wall_t *wall_ = nullptr;
     int wall_rotation_ = 0;
     hs_mirror_t wall_mirror_ = HS_MIRROR_NONE;
+    uint32_t resend_ms_ = 0; // the keep-alive, if that reads the buffer which is drawn in
+    std::optional<uint32_t> claimed_ms_;
     std::string failure_;
 
     std::vector<Component *> renderers_;
