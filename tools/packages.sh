@@ -39,13 +39,22 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# Of those up to 3.14 that can make a virtual environment, pyenv's included.
+newest_python() {
+    local python
+    for python in python3 python3.1{2..4} "${PYENV_ROOT:-$HOME/.pyenv}"/versions/3.1[2-4].*/bin/python3; do
+        "$python" -c 'import ensurepip, sys; print(sys.version_info[1], sys.executable)' 2>/dev/null ||
+            true
+    done | sort -n | tail -1 | cut -d ' ' -f 2-
+}
+
 # Makes the folder $1 a virtual environment that holds the file $2, or else requirements.txt, unless
-# it is one already.
+# it is one already. $3 may name the Python.
 install_python_packages() {
     local venv=$1 requirements=${2:-${BASH_SOURCE[0]%/*}/requirements.txt}
     cmp -s "$requirements" "$venv/requirements.txt" && return
     echo "Installing the packages of $requirements in $venv" >&2
-    python3 -m venv --clear "$venv"
+    "${3:-python3}" -m venv --clear "$venv"
     "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements" >&2
     cp "$requirements" "$venv/requirements.txt"
 }

@@ -8,7 +8,8 @@ source "$root/tools/packages.sh"
 install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${CROSS_PACKAGES[@]}"
 build=$root/build-test
 install_python_packages "$build/venv"
-install_python_packages "$build/esphome-venv" "$root/tests/adapters/esphome/requirements.txt"
+install_python_packages "$build/esphome-venv" "$root/tests/adapters/esphome/requirements.txt" \
+    "$(newest_python)"
 cmake -S "$root" -B "$build" -DHUBSTREAM_TESTS=ON -DHUBSTREAM_WERROR=ON \
     -DHUBSTREAM_SANITIZE=address,undefined >/dev/null
 cmake --build "$build" --parallel "$(nproc)" >/dev/null

@@ -16,6 +16,7 @@ if(NOT EXISTS ${HUBSTREAM_PYTHON})
 endif()
 add_python_tests(
     "CXX=${CMAKE_CXX_COMPILER}"
+    "HUBSTREAM=$<TARGET_FILE:hubstream_program>"
     "HUBSTREAM_BUILD=${PROJECT_BINARY_DIR}"
     "HUBSTREAM_JUDGE=$<TARGET_FILE:esphome_judge>"
     "HUBSTREAM_BOARD=$<TARGET_FILE:esphome_board>"

@@ -3,15 +3,17 @@
 Compiling is slow, so there is one program. It has a display for each case, and each run starts one.
 """
 
-import configparser
 import json
 import os
-import shlex
+import sys
 import unittest
 from types import SimpleNamespace
 
 from PIL import Image, ImageChops
 from support import BUILD, COMPONENTS, HERE, ROOT, generate, run
+
+sys.path.insert(0, str(ROOT / "tests/cards"))
+import cards  # noqa: E402
 
 FOLDER = BUILD / "esphome"
 PROJECT = FOLDER / ".esphome/build/gallery"
@@ -61,7 +63,16 @@ FLASHING = PLAIN | {"fps": 25, "update_interval": "5ms", "lambda": """
 static int frame;
 it.filled_rectangle(0, 0, it.get_width(), it.get_height(), ++frame % 2 ? Color(255, 0, 0)
                                                                        : Color(0, 0, 255));"""}
+ODD_PANEL = ("panel = 16x8\nscan = 2\nchip = fm6353\ncolor-order = gbr\n"
+             "map = 0..15,2 15..0,0 | 1..15,6 0,6 0..15,4\n")
 CHIPS = ["FM6126A", "ICN2053", "FM6373"]
+TFT = {"chip": "st7789", "panel": "16x8", "clock": "1MHz", "wr_pin": 2, "dc_pin": 4, "cs_pin": 5,
+       **{f"d{bit}_pin": 12 + bit for bit in range(8)}}
+# Their keep-alive reads the one buffer, and is nearly always at it.
+RESENDING = {name: keys | {"keep_alive": 10, "clock": "1MHz"} for name, keys in {
+    "gclk": PLAIN | {"chip": "ICN2053", "buffers": "single", "panel_width": 128},
+    "row_pulse": PLAIN | {"chip": "FM6373", "buffers": "single", "panel_width": 128},
+    "glass": TFT | {"panel": "128x64"}}.items()}
 DISPLAYS = {
     # First, since each turn of the loop logs one more display.
     "defaults": {"panel_width": 16, "panel_height": 8, "board": "esp32-trinity",
@@ -78,6 +89,9 @@ DISPLAYS = {
     "text_and_image": {"wall": "wall.ini", "update_interval": "20ms", "lambda": """
 it.print(1, 2, id(small), Color(0, 255, 0), "F4");
 it.image(20, 1, id(photo));"""},
+    **{name: {"wall": f"{name}.ini", "board": "trinity", "gamma": "linear", "format": "rgb888",
+              "clock": "2MHz", "update_interval": "20ms", "lambda": PATTERN}
+       for name in ("found", "imported")},
     "paged": PLAIN | {"pages": [{"lambda": "it.fill(Color(255, 0, 0));"},
                                 {"lambda": "it.draw_pixel_at(3, 2, Color(0, 0, 255));"}]},
     "dimmed": PLAIN | {"update_interval": "never", "lambda": "it.fill(Color(255, 255, 255));"},
@@ -97,30 +111,33 @@ it.draw_pixels_at(8, 0, 1, 1, words + 13, COLOR_ORDER_RGB, COLOR_BITNESS_332, fa
 it.draw_pixels_at(9, 0, 1, 1, bytes, COLOR_ORDER_BGR, COLOR_BITNESS_888, false);
 it.draw_pixels_at(15, 6, 2, 2, bytes, COLOR_ORDER_RGB, COLOR_BITNESS_888, false);"""},
     "rendered": PLAIN | {"fps": 25, "update_interval": "never"},
-    "tft": {"chip": "st7789", "panel": "16x8", "update_interval": "20ms", "clock": "1MHz",
-            **{f"d{bit}_pin": 12 + bit for bit in range(8)}, "wr_pin": 2, "dc_pin": 4, "cs_pin": 5,
-            "lambda": PATTERN},
+    **{f"resent_{name}": keys | {"update_interval": "110ms", "lambda": FLASHING["lambda"]}
+       for name, keys in RESENDING.items()},
+    **{f"rendered_{name}": keys | {"update_interval": "never"} for name, keys in RESENDING.items()},
+    "tft": TFT | {"update_interval": "20ms", "lambda": PATTERN},
     "listening": PLAIN | {"listen": {"silence": "200ms"}, "update_interval": "never",
                           "auto_clear_enabled": False,
                           "lambda": "it.draw_pixel_at(3, 2, Color(255, 0, 0));"},
     "listening_often": FLASHING | {"listen": {"silence": "200ms"}},
-    "unbootable": PATTERNED | {"chip": "FM6373", "registers": "0700"},
 }
 # As LVGL does: from its loop, in strips of RGB565, with nothing to mark a frame's end.
 RENDER = """
-static int frame;
-if (frame == 0) {
-  id(rendered).add_renderer(id(renderer));
+static int turn;
+if (turn++ == 0) {
+  id(NAME).add_renderer(id(renderer));
 }
-std::vector<uint16_t> strip(32, ++frame % 2 ? 0x00F8 : 0x1F00);
-for (int y = 0; y < 8; y += 2) {
-  id(rendered).draw_pixels_at(0, y, 16, 2, reinterpret_cast<const uint8_t *>(strip.data()),
-                              COLOR_ORDER_RGB, COLOR_BITNESS_565, true);
+const int width = id(NAME).get_width();
+std::vector<uint16_t> strip(2 * width, turn / PERIOD % 2 ? 0x00F8 : 0x1F00);
+for (int y = 0; turn % PERIOD == 0 && y < id(NAME).get_height(); y += 2) {
+  id(NAME).draw_pixels_at(0, y, width, 2, reinterpret_cast<const uint8_t *>(strip.data()),
+                          COLOR_ORDER_RGB, COLOR_BITNESS_565, true);
 }"""
+RENDERS = [{"lambda": RENDER.replace("NAME", name).replace("PERIOD", "7" if "_" in name else "1")}
+           for name in DISPLAYS if name.startswith("rendered")]
 PROGRAM = {
     "esphome": {
         "name": "gallery",
-        "on_loop": {"trigger_id": "renderer", "then": {"lambda": RENDER}},
+        "on_loop": {"trigger_id": "renderer", "then": RENDERS},
         "on_boot": {"priority": -100, "then": [
             {"component.update": "dimmed"}, {"component.update": "in_bulk"},
             {"component.update": "listening"},
@@ -159,12 +176,16 @@ def build():
     pattern(9, 6).save(FOLDER / "photo.png")
     (FOLDER / "wall.ini").write_text("chip = FM6353Q\npanel = 32x8\nboard = trinity\n"
                                      "gamma = linear\nformat = rgb888\nclock = 2 MHz\n")
+    (FOLDER / "odd.ini").write_text(ODD_PANEL)
+    run(os.environ["HUBSTREAM"], "identify", "--panel", "16x8", "--chip", "fm6353", "--auto",
+        "--actual", FOLDER / "odd.ini", "--wall-out", FOLDER / "found.ini")
+    (FOLDER / "card.rcfg").write_bytes(cards.rcfg())
+    run(os.environ["HUBSTREAM"], "import", FOLDER / "card.rcfg",
+        "--wall-out", FOLDER / "imported.ini")
     (FOLDER / "gallery.yaml").write_text(json.dumps(PROGRAM, indent=1))
     generate(FOLDER / "gallery.yaml", "--testing-mode")
-    settings = configparser.ConfigParser(interpolation=None)
-    settings.read(PROJECT / "platformio.ini")
-    defines = [flag for flag in settings["env:gallery"]["build_flags"].split() if flag[:2] == "-D"]
-    run("make", "-j2", "-C", PROJECT, "-f", HERE / "Makefile", f"DEFINES={shlex.join(defines)}")
+    defines = ["-DUSE_HOST", "-DESPHOME_LOG_LEVEL=ESPHOME_LOG_LEVEL_DEBUG"]
+    run("make", "-j2", "-C", PROJECT, "-f", HERE / "Makefile", f"DEFINES={' '.join(defines)}")
     # For tools/lint.sh.
     (FOLDER / "compile_commands.json").write_text(json.dumps([{
         "directory": str(PROJECT), "file": source,
@@ -250,6 +271,10 @@ class Leds(unittest.TestCase):
                 expected.putpixel((1 + x, 2 + y), GREEN)
         self.assert_shows(self.show("text_and_image").last, expected)
 
+    def test_the_wall_files_of_the_wizard_and_of_import(self):
+        self.assert_shows(self.show("found", PANELS=ODD_PANEL).last, pattern(16, 8))
+        self.assert_shows(self.show("imported", ms=250).last, pattern(32, 16))
+
     def test_the_defaults_are_hub75s(self):
         """Half the brightness, and the CIE curve, on which half the value is 18.6% of the light."""
         result = self.show("defaults", ms=80)
@@ -290,6 +315,13 @@ class Leds(unittest.TestCase):
                 self.assertGreaterEqual(len(shown), 7)
                 self.assertEqual(shown, ([[RED], [BLUE]] * 6)[:len(shown)])
 
+    def test_a_resend_from_a_lone_buffer_holds_no_draw_up(self):
+        for name in [f"{how}_{kind}" for how in ("resent", "rendered") for kind in RESENDING]:
+            with self.subTest(name):
+                shown = colors(self.show(name, ms=1500).frames)
+                self.assertGreaterEqual(len(shown), 4)
+                self.assertEqual(shown, ([[RED], [BLUE]] * 15)[:len(shown)])
+
     def test_a_stream_takes_the_wall_and_the_lambda_gets_it_back(self):
         """The brightness falls while it streams."""
         self.assertEqual(colors(self.show("listening", ms=600).frames),
@@ -307,8 +339,8 @@ class Leds(unittest.TestCase):
         self.assert_shows(self.show("tft").last, pattern(16, 8))
 
     def test_a_failure_at_boot_is_logged_and_the_rest_runs_on(self):
-        log = self.show("unbootable").log
-        self.assertRegex(log, r"\[E\]\[hubstream.*leave a row no gray; use the default")
+        log = self.show("horizontal", NO_MEMORY="1").log
+        self.assertRegex(log, r"\[E\]\[hubstream.*out of memory")
         self.assertEqual(log.count("was marked as failed"), len(DISPLAYS))
         self.assertEqual(self.show("horizontal").log.count("was marked as failed"),
                          len(DISPLAYS) - 1)
