@@ -10,6 +10,7 @@
 static char ssid[33];
 static char password[65];
 static atomic_bool is_idle = true; // neither joined nor trying
+static atomic_int last_reason;     // a wifi_err_reason_t, or 0
 
 const hs_console_key_t link_keys[] = {
     {"wifi-ssid", "the network to join", ssid, sizeof ssid, .is_secret = false},
@@ -20,7 +21,8 @@ const hs_console_key_t link_keys[] = {
 
 static void on_disconnected(void *user, esp_event_base_t base, int32_t id, void *data)
 {
-    (void)user, (void)base, (void)id, (void)data;
+    (void)user, (void)base, (void)id;
+    last_reason = ((const wifi_event_sta_disconnected_t *)data)->reason;
     is_idle = true;
 }
 
@@ -43,22 +45,54 @@ esp_netif_t *driver_start(void)
     return interface;
 }
 
+static const char *advice_for(int reason)
+{
+    switch (reason) {
+    case WIFI_REASON_NO_AP_FOUND:
+        return "it is not in reach. Check wifi-ssid, and that it has 2.4 GHz";
+    case WIFI_REASON_NO_AP_FOUND_W_COMPATIBLE_SECURITY:
+    case WIFI_REASON_NO_AP_FOUND_IN_AUTHMODE_THRESHOLD:
+        return "its security does not fit. Give wifi-password for WPA2 or WPA3, and none if open";
+    case WIFI_REASON_AUTH_FAIL:
+    case WIFI_REASON_HANDSHAKE_TIMEOUT:
+    case WIFI_REASON_4WAY_HANDSHAKE_TIMEOUT:
+        return "it did not let us in. Check wifi-password";
+    default:
+        return "the link broke. Check the signal";
+    }
+}
+
+static void try_to_join(wifi_config_t config)
+{
+    is_idle = false;
+    if (ESP_ERROR_CHECK_WITHOUT_ABORT(esp_wifi_set_config(WIFI_IF_STA, &config)) != ESP_OK ||
+        ESP_ERROR_CHECK_WITHOUT_ABORT(esp_wifi_connect()) != ESP_OK) {
+        is_idle = true;
+    }
+}
+
 void driver_update(void)
 {
-    static wifi_config_t tried;
-    wifi_config_t wanted;
-    memset(&wanted, 0, sizeof wanted);
-    memcpy(wanted.sta.ssid, ssid, strlen(ssid));
-    memcpy(wanted.sta.password, password, strlen(password));
-    if (!is_idle) {
-        if (memcmp(&wanted, &tried, sizeof wanted) != 0) {
+    static wifi_config_t config;
+    static int told_reason;
+    const int reason = last_reason;
+    if (strncmp((char *)config.sta.ssid, ssid, sizeof config.sta.ssid) != 0 ||
+        strncmp((char *)config.sta.password, password, sizeof config.sta.password) != 0) {
+        config = (wifi_config_t){.sta.scan_method = WIFI_ALL_CHANNEL_SCAN}; // finds the strongest
+        memcpy(config.sta.ssid, ssid, strlen(ssid));
+        memcpy(config.sta.password, password, strlen(password));
+        last_reason = told_reason = 0;
+        if (!is_idle) {
+            // A search that is cut short posts no event. Any other has come by the next call.
             esp_wifi_disconnect();
-        }
-    } else if (ssid[0] != '\0') {
-        memcpy(&tried, &wanted, sizeof tried);
-        is_idle = false;
-        if (esp_wifi_set_config(WIFI_IF_STA, &wanted) != ESP_OK || esp_wifi_connect() != ESP_OK) {
             is_idle = true;
+            return;
         }
+    } else if (reason != told_reason && reason != WIFI_REASON_ASSOC_LEAVE) {
+        told_reason = reason;
+        printf("WiFi is not on %s (reason %d): %s.\n", ssid, reason, advice_for(reason));
+    }
+    if (is_idle && ssid[0] != '\0') {
+        try_to_join(config);
     }
 }
