@@ -1,31 +1,42 @@
 #include "interface.h"
 
 #include "esp_event.h"
-#include "lwip/ip4_addr.h"
 
-#include <stdio.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define LOOPBACK 127
+#define FIRST_GROUP 224
 
 char interface_ip[INTERFACE_IP_SIZE] = "dhcp";
 
 static esp_netif_t *interface;
 
+// lwIP's own reader would take 10.0.5 for 10.0.0.5, and 010 for 8.
 static bool read_fixed(const char *text, esp_netif_ip_info_t *info)
 {
-    const size_t length = strcspn(text, "/");
-    char address[INTERFACE_IP_SIZE];
-    snprintf(address, sizeof address, "%.*s", (int)length, text);
-    char *end = NULL;
-    const long bits = text[length] == '/' ? strtol(text + length + 1, &end, 10) : 0;
-    ip4_addr_t parsed;
-    if (bits < 8 || bits > 30 || *end != '\0' || !ip4addr_aton(address, &parsed) ||
-        parsed.addr == 0) {
+    static const char ends[] = ".../";
+    uint8_t numbers[sizeof ends];
+    for (size_t i = 0; i < sizeof ends; i++) {
+        char *end = NULL;
+        const unsigned long number = strtoul(text, &end, 10);
+        if (!isdigit((unsigned char)*text) || number > UINT8_MAX || *end != ends[i]) {
+            return false;
+        }
+        numbers[i] = (uint8_t)number;
+        text = end + 1;
+    }
+    const int bits = numbers[4];
+    if (numbers[0] == 0 || numbers[0] == LOOPBACK || numbers[0] >= FIRST_GROUP || bits < 8 ||
+        bits > 30) {
         return false;
     }
-    *info = (esp_netif_ip_info_t){.ip = {parsed.addr},
-                                  .netmask = {esp_netif_htonl(UINT32_MAX << (32 - bits))}};
-    return true;
+    const uint32_t address = ESP_IP4TOUINT32(numbers[0], numbers[1], numbers[2], numbers[3]);
+    const uint32_t hosts = UINT32_MAX >> bits;
+    *info = (esp_netif_ip_info_t){.ip = {esp_netif_htonl(address)},
+                                  .netmask = {esp_netif_htonl(~hosts)}};
+    return (address & hosts) != 0 && (address & hosts) != hosts;
 }
 
 const char *interface_check_ip(void *user, const char *value)
@@ -34,7 +45,7 @@ const char *interface_check_ip(void *user, const char *value)
     esp_netif_ip_info_t info;
     return strcmp(value, "dhcp") == 0 || read_fixed(value, &info)
                ? NULL
-               : "give dhcp, or an address and the network's bits, such as 10.0.0.5/24";
+               : "give dhcp, or a host's address and the network's bits, such as 10.0.0.5/24";
 }
 
 void link_start(void)
