@@ -3,6 +3,7 @@
 #include "driver/gpio.h"
 #include "esp_eth.h"
 #include "esp_mac.h"
+#include "esp_private/esp_gpio_reserve.h"
 #include "sdkconfig.h"
 
 #include <stdio.h>
@@ -26,20 +27,27 @@ const hs_console_key_t link_keys[] = {
     {0},
 };
 
+// The SDK leaves these pins unclaimed. A wall on one would cut the link or drive against the chip.
+static int reserve(int pin)
+{
+    esp_gpio_reserve(pin >= 0 ? 1ULL << pin : 0);
+    return pin;
+}
+
 #if CONFIG_RECEIVER_W5500
 
 static esp_eth_config_t make_parts(const eth_mac_config_t *mac, const eth_phy_config_t *phy)
 {
-    const spi_bus_config_t bus = {.sclk_io_num = CONFIG_RECEIVER_PIN_SCLK,
-                                  .mosi_io_num = CONFIG_RECEIVER_PIN_MOSI,
-                                  .miso_io_num = CONFIG_RECEIVER_PIN_MISO,
+    const spi_bus_config_t bus = {.sclk_io_num = reserve(CONFIG_RECEIVER_PIN_SCLK),
+                                  .mosi_io_num = reserve(CONFIG_RECEIVER_PIN_MOSI),
+                                  .miso_io_num = reserve(CONFIG_RECEIVER_PIN_MISO),
                                   .quadwp_io_num = -1,
                                   .quadhd_io_num = -1};
     spi_device_interface_config_t device = {.clock_speed_hz = CONFIG_RECEIVER_SPI_MHZ * 1000000,
-                                            .spics_io_num = CONFIG_RECEIVER_PIN_CS,
+                                            .spics_io_num = reserve(CONFIG_RECEIVER_PIN_CS),
                                             .queue_size = 20};
     eth_w5500_config_t chip = ETH_W5500_DEFAULT_CONFIG(SPI2_HOST, &device);
-    chip.int_gpio_num = CONFIG_RECEIVER_PIN_INT;
+    chip.int_gpio_num = reserve(CONFIG_RECEIVER_PIN_INT);
     chip.poll_period_ms = CONFIG_RECEIVER_PIN_INT < 0 ? 1 : 0;
     if (gpio_install_isr_service(0) != ESP_OK ||
         spi_bus_initialize(SPI2_HOST, &bus, SPI_DMA_CH_AUTO) != ESP_OK) {
@@ -72,7 +80,7 @@ esp_netif_t *driver_start(void)
 {
     const eth_mac_config_t mac = ETH_MAC_DEFAULT_CONFIG();
     eth_phy_config_t phy = ETH_PHY_DEFAULT_CONFIG();
-    phy.reset_gpio_num = CONFIG_RECEIVER_PIN_RESET;
+    phy.reset_gpio_num = reserve(CONFIG_RECEIVER_PIN_RESET);
     const esp_eth_config_t config = make_parts(&mac, &phy);
     if (config.mac == NULL || config.phy == NULL ||
         esp_eth_driver_install(&config, &driver) != ESP_OK) {
