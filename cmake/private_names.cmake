@@ -23,5 +23,5 @@ list(TRANSFORM names REPLACE "^(.+)$" "#define \\1 hs_private_\\1\n")
 list(JOIN names "" defines)
 
 set(private_names ${PROJECT_BINARY_DIR}/private_names.h)
-file(GENERATE OUTPUT ${private_names} CONTENT "#pragma GCC system_header\n${defines}")
+file(GENERATE OUTPUT ${private_names} CONTENT "${defines}")
 add_compile_options("SHELL:-include \"${private_names}\"")
