@@ -49,7 +49,7 @@ static void the_copying_of_a_callbacks_rows_is_charged(void **state)
     config.buffering = HS_BUFFER_NONE;
     config.on_line = leave_row;
     const double cycles = (frame_ms(config) - buffered_ms) * BOARD_CPU_HZ / 1000 / PIXELS;
-    const double counted = COST_XTENSA_CALLBACK_RGB888 - COST_XTENSA_RGB888;
+    const double counted = (double[]){COST_CALLBACK}[1] - (double[]){COST_PWM}[1];
     assert_in_range(100 * cycles / COST_CPI / counted, 96, 104);
 }
 

@@ -169,13 +169,13 @@ def faults(figures: Figures) -> list[str]:
     """Where the figures are over their limits, or are not those that the simulator charges."""
     header = (ROOT / COSTS).read_text()
     found = []
+    for family in ("", *FAMILIES):
+        macro = f"COST_{family.upper() or 'PWM'}"
+        counts = [figures[f"{t.name} {family}".strip()][name] for t in TARGETS for name in FORMATS]
+        charged = re.findall(rf"#define {macro} ([\d., ]+)", header)[0].split(",")
+        if any(abs(float(old) - new) > DRIFT for old, new in zip(charged, counts, strict=True)):
+            found.append(f"{macro} has drifted; set it to {counts} in {COSTS} and the docs")
     for target in (t.name for t in TARGETS):
-        for wall in (target, *(f"{target} {family}" for family in FAMILIES)):
-            for name, counted in figures[wall].items():
-                macro = "_".join(["COST", *wall.split(), name]).upper()
-                charged = re.search(rf"#define {macro} ([\d.]+)", header)
-                if charged is None or abs(float(charged[1]) - counted) > DRIFT:
-                    found.append(f"{macro} has drifted; set it to {counted} in {COSTS} and the docs")
         found += [f"{name} takes {counted} on {target}; the limit is {LIMITS[name]}"
                   for name, counted in figures[target].items() if counted > LIMITS[name]]
         found += [f"row-pulse chips take {counted} in {name} on {target}, over {ROW_PULSE_MARGIN} "

@@ -2,17 +2,12 @@
 
 #include "core/chip.h"
 
-// On Xtensa and then on RV32, each in RGB565 and then in RGB888.
-#define COUNTS(kind)                                                                               \
-    COST_XTENSA_##kind##RGB565, COST_XTENSA_##kind##RGB888, COST_RV32_##kind##RGB565,              \
-        COST_RV32_##kind##RGB888
-
-static const double pwm[] = {COUNTS()};
-static const double callback[] = {COUNTS(CALLBACK_)};
-static const double rowpulse[] = {COUNTS(ROWPULSE_)};
-static const double shiftreg8[] = {COUNTS(SHIFTREG8_)};
-static const double shiftreg12[] = {COUNTS(SHIFTREG12_)};
-static const double tft[] = {COUNTS(TFT_)};
+static const double pwm[] = {COST_PWM};
+static const double callback[] = {COST_CALLBACK};
+static const double rowpulse[] = {COST_ROWPULSE};
+static const double shiftreg8[] = {COST_SHIFTREG8};
+static const double shiftreg12[] = {COST_SHIFTREG12};
+static const double tft[] = {COST_TFT};
 
 static double per_pixel(const double *counts, const hs_soc_t *soc, hs_format_t format)
 {

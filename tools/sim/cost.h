@@ -3,39 +3,13 @@
 
 #include "tools/sim/board.h"
 
-// Instructions for each pixel.
-#define COST_XTENSA_RGB565 40.6
-#define COST_XTENSA_RGB888 42.0
-#define COST_RV32_RGB565 43.9
-#define COST_RV32_RGB888 44.5
-
-// The same from a line callback that does nothing.
-#define COST_XTENSA_CALLBACK_RGB565 47.7
-#define COST_XTENSA_CALLBACK_RGB888 54.1
-#define COST_RV32_CALLBACK_RGB565 53.0
-#define COST_RV32_CALLBACK_RGB888 57.6
-
-// On row-pulse chips.
-#define COST_XTENSA_ROWPULSE_RGB565 44.8
-#define COST_XTENSA_ROWPULSE_RGB888 46.3
-#define COST_RV32_ROWPULSE_RGB565 48.0
-#define COST_RV32_ROWPULSE_RGB888 48.5
-
-// On shift-register panels of 8 and 12 bits. Other depths are charged as the next of these.
-#define COST_XTENSA_SHIFTREG8_RGB565 44.7
-#define COST_XTENSA_SHIFTREG8_RGB888 46.2
-#define COST_RV32_SHIFTREG8_RGB565 41.2
-#define COST_RV32_SHIFTREG8_RGB888 41.7
-#define COST_XTENSA_SHIFTREG12_RGB565 52.6
-#define COST_XTENSA_SHIFTREG12_RGB888 54.1
-#define COST_RV32_SHIFTREG12_RGB565 48.0
-#define COST_RV32_SHIFTREG12_RGB888 48.5
-
-// On a TFT whose colours are not as drawn.
-#define COST_XTENSA_TFT_RGB565 16.5
-#define COST_XTENSA_TFT_RGB888 15.4
-#define COST_RV32_TFT_RGB565 18.2
-#define COST_RV32_TFT_RGB888 17.2
+// Instructions for each pixel: on Xtensa and then on RV32, each in RGB565 and then in RGB888.
+#define COST_PWM 40.6, 42.0, 43.9, 44.5
+#define COST_CALLBACK 47.7, 54.1, 53.0, 57.6 // the same, from a line callback that does nothing
+#define COST_ROWPULSE 44.8, 46.3, 48.0, 48.5
+#define COST_SHIFTREG8 44.7, 46.2, 41.2, 41.7 // other depths are charged as the next of these two
+#define COST_SHIFTREG12 52.6, 54.1, 48.0, 48.5
+#define COST_TFT 16.5, 15.4, 18.2, 17.2 // whose colours are not as drawn
 
 // Cycles for each of those, and of the interrupt's entry. With this, four 64x32 panels take the
 // time that an emulated ESP32 needs for them.
