@@ -20,17 +20,13 @@ typedef struct {
 static hs_err_t read_lines(reading_t *reading)
 {
     hs_wall_lines_t *lines = &reading->lines;
-    for (char *line = reading->text; *line != '\0';) {
-        char *end = line + strcspn(line, "\r\n");
-        char *next = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
-        *end = '\0';
+    for (char *rest = reading->text; *rest != '\0';) {
         hs_text_t why = {reading->message, sizeof reading->message, 0};
         hs_text_add(&why, "line %lu: ", lines->count + 1UL);
-        if (!hs_wall_lines_read(lines, line, &why)) {
+        if (!hs_wall_lines_read(lines, hs_wall_line_take(&rest), &why)) {
             return HS_FAIL(reading->draft.lacks_memory ? HS_ERR_NO_MEM : HS_ERR_INVALID_ARG, "%s",
                            reading->message);
         }
-        line = next;
     }
     if (lines->title_line != 0 && !lines->has_settings) {
         return HS_REFUSE("line %lu: " HS_EXPECTED_SETTING, (unsigned long)lines->title_line);

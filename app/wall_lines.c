@@ -92,13 +92,13 @@ static bool is_title(hs_draft_t *draft, const char *line)
     return option == NULL || !hs_draft_set(draft, option, line + length, &(hs_text_t){0});
 }
 
-static bool refuse_key(const char *key, hs_text_t *why)
+bool hs_refuse_key(hs_names_t keys, const char *key, const char *advice, hs_text_t *why)
 {
-    const char *meant = hs_names_suggest(HS_NAMES(hs_options), key);
+    const char *meant = hs_names_suggest(keys, key);
     if (meant != NULL) {
         return HS_EXPLAIN(why, "unknown key \"%.64s\"; did you mean \"%s\"?", key, meant);
     }
-    return HS_EXPLAIN(why, "unknown key \"%.64s\"; `hubstream sim --help` lists the keys", key);
+    return HS_EXPLAIN(why, "unknown key \"%.64s\"; %s", key, advice);
 }
 
 // Or a board would silently undo a pin that comes before it.
@@ -120,7 +120,8 @@ static bool apply_key(hs_wall_lines_t *lines, const char *key, const char *value
     hs_draft_t *draft = lines->draft;
     const hs_option_t *option = hs_option_find(key);
     if (option == NULL) {
-        return refuse_key(key, why);
+        return hs_refuse_key(HS_NAMES(hs_options), key, "`hubstream sim --help` lists the keys",
+                             why);
     }
     if (value[0] == '\0') {
         return HS_EXPLAIN(why, "%s has no value; give one or remove the line", option->name);
@@ -161,6 +162,15 @@ static bool split_at_sign(char *line, const char **key, const char **value)
     *key += strspn(*key, "-");
     *value = unquote(sign + 1);
     return true;
+}
+
+char *hs_wall_line_take(char **text)
+{
+    char *line = *text;
+    char *end = line + strcspn(line, "\r\n");
+    *text = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
+    *end = '\0';
+    return line;
 }
 
 bool hs_wall_line_split(char *line, const char **key, const char **value)

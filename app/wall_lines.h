@@ -15,6 +15,12 @@ typedef struct {
     bool has_settings;
 } hs_wall_lines_t;
 
+// Ends the first line of `*text`, and returns it. `*text` moves on to the next.
+char *hs_wall_line_take(char **text);
+
+// Suggests a key of that table, or else gives the advice. Returns false.
+bool hs_refuse_key(hs_names_t keys, const char *key, const char *advice, hs_text_t *why);
+
 // For other tables of keys. `*key` stays as it is if the line has no setting. False if it is wrong.
 bool hs_wall_line_split(char *line, const char **key, const char **value);
 

@@ -22,11 +22,7 @@ static bool read_setting_line(char *line, hs_receiver_config_t *config, hs_text_
         hs_text_add(why, "%s: ", hs_settings[index].name);
         return hs_setting_read(&hs_settings[index], value, config, why);
     }
-    const char *meant = hs_names_suggest(HS_NAMES(hs_settings), key);
-    if (meant != NULL) {
-        return HS_EXPLAIN(why, "unknown key \"%.64s\"; did you mean \"%s\"?", key, meant);
-    }
-    return HS_EXPLAIN(why, "unknown key \"%.64s\"; docs/network.md lists a receiver's", key);
+    return hs_refuse_key(HS_NAMES(hs_settings), key, "docs/network.md lists a receiver's", why);
 }
 
 hs_err_t hs_receiver_config_from_text(hs_receiver_config_t *config, const char *text)
@@ -41,15 +37,11 @@ hs_err_t hs_receiver_config_from_text(hs_receiver_config_t *config, const char *
     }
     hs_receiver_config_t changed = *config;
     bool ok = true;
-    char *line = memcpy(message + HS_MESSAGE_SIZE, text, size);
-    for (unsigned long count = 1; ok && *line != '\0'; count++) {
-        char *end = line + strcspn(line, "\r\n");
-        char *next = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
-        *end = '\0';
+    char *rest = memcpy(message + HS_MESSAGE_SIZE, text, size);
+    for (unsigned long count = 1; ok && *rest != '\0'; count++) {
         hs_text_t why = {message, HS_MESSAGE_SIZE, 0};
         hs_text_add(&why, "line %lu: ", count);
-        ok = read_setting_line(line, &changed, &why);
-        line = next;
+        ok = read_setting_line(hs_wall_line_take(&rest), &changed, &why);
     }
     const hs_err_t error = ok ? HS_OK : HS_REFUSE("%s", message);
     *config = ok ? changed : *config;
