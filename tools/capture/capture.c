@@ -1,6 +1,7 @@
 #include "tools/capture/reader.h"
 
 #include "app/firmware_text.h"
+#include "tools/base/progress.h"
 #include "tools/model/pwm/datasheet.h"
 
 #include <errno.h>
@@ -18,6 +19,8 @@ struct capture {
     reader_t reader;
     bool started;
     uint16_t pins;
+    progress_t progress;
+    uint16_t samples; // it wraps, and then the progress is shown
 
     bool allows_late_data;
     capture_sample_t ahead[MAX_AHEAD];
@@ -131,6 +134,7 @@ capture_t *capture_open(const char *path, const char *map, problem_t *problem)
 void capture_close(capture_t *capture)
 {
     if (capture != NULL) {
+        progress_end(&capture->progress);
         stop(capture);
     }
     free(capture);
@@ -150,6 +154,11 @@ static capture_result_t next_change(capture_t *capture, capture_sample_t *sample
         sample->clocked = is_trace || rose;
         capture->pins = sample->pins;
         capture->started = true;
+    }
+    if (capture->samples++ == 0) {
+        const uint64_t done = capture->reader.bytes_done;
+        progress_update(&capture->progress,
+                        done < capture->progress.total ? done : capture->progress.total);
     }
     return result;
 }
@@ -246,12 +255,9 @@ double capture_tick_seconds(const capture_t *capture)
     return capture->reader.tick_seconds;
 }
 
-unsigned capture_percent_read(const capture_t *capture)
+void capture_show_progress(capture_t *capture, const char *label)
 {
-    const reader_t *reader = &capture->reader;
-    return reader->bytes_done < reader->bytes_total
-               ? (unsigned)(100 * reader->bytes_done / reader->bytes_total)
-               : 100;
+    capture->progress = progress_start(label, capture->reader.bytes_total);
 }
 
 bool capture_refuse_signal(const char *path, const char *look, problem_t *problem)

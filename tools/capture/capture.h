@@ -34,6 +34,9 @@ bool capture_has_known_ending(const char *path);
 capture_t *capture_open(const char *path, const char *map, problem_t *problem);
 void capture_close(capture_t *capture);
 
+// On a terminal, until it is closed.
+void capture_show_progress(capture_t *capture, const char *label);
+
 // From now on, what changes in the first half of CLK's high time leads the clock too. Receiver
 // cards for row-pulse chips are seen to set their data that late.
 void capture_allow_late_data(capture_t *capture);
@@ -52,7 +55,6 @@ uint64_t capture_clock_of(const capture_t *capture, uint64_t word);
 
 unsigned capture_pins(const capture_t *capture);       // a mask of those that were captured
 double capture_tick_seconds(const capture_t *capture); // 0 if the file does not say
-unsigned capture_percent_read(const capture_t *capture);
 
 // Says that the signal is for no chip that can be decoded, and what it looks like. Returns false.
 bool capture_refuse_signal(const char *path, const char *look, problem_t *problem);

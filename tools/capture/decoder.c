@@ -1,6 +1,5 @@
 #include "tools/capture/decoder.h"
 
-#include "tools/base/progress.h"
 #include "tools/capture/pulse_decoder.h"
 #include "tools/capture/scan_watch.h"
 #include "tools/model/pwm/load_judge.h"
@@ -24,11 +23,6 @@ typedef struct {
     bool after_vsync; // one that was not noise
     bool is_running;  // a whole upload has gone from one VSYNC to the next
 } decoder_t;
-
-static unsigned upload_latches(const decoder_t *decoder)
-{
-    return decoder->survey->scan * MODEL_CHIP_OUTPUTS;
-}
 
 void decoded_keep_violation(void *user, const model_violation_t *violation)
 {
@@ -107,7 +101,8 @@ static void prepare_vsync(decoder_t *decoder)
 {
     model_load_judge_t *load = &decoder->load;
     bool is_starting = load->latches == 0 && !decoder->is_running;
-    decoder->is_running |= decoder->after_vsync && load->latches == upload_latches(decoder);
+    decoder->is_running |=
+        decoder->after_vsync && load->latches == decoder->survey->scan * MODEL_CHIP_OUTPUTS;
     if (!decoder->after_vsync || is_starting || decoder->survey->scan == 0) {
         load->latches = (uint64_t)load->scan * MODEL_CHIP_OUTPUTS;
     }
@@ -153,7 +148,7 @@ static bool take_command(decoder_t *decoder, problem_t *problem)
     // As in the model, DISABLE forgives a bus that was cut off just before.
     if (opcode->action == MODEL_DO_DISABLE) {
         model_report_drop(&decoder->report);
-        scan_watch_disable(&decoder->scan);
+        model_scan_judge_disable(&decoder->scan.judge);
     } else if (opcode->action != MODEL_DO_PRE_ACT) {
         model_report_release(&decoder->report);
     }
@@ -163,7 +158,7 @@ static bool take_command(decoder_t *decoder, problem_t *problem)
     bool obeyed = model_chips_execute(&decoder->chips, opcode);
     model_load_judge_command(&decoder->load, &command, opcode, obeyed);
     if (decoder->datasheet.always_on && !decoder->load.enabled) {
-        scan_watch_disable(&decoder->scan);
+        model_scan_judge_disable(&decoder->scan.judge);
     }
     if (obeyed && opcode->action == MODEL_DO_WRITE) {
         take_write(decoder, opcode->target);
@@ -199,17 +194,12 @@ static bool take_sample(decoder_t *decoder, const capture_sample_t *sample, prob
 
 static bool play(decoder_t *decoder, capture_t *capture, problem_t *problem)
 {
-    progress_t progress = progress_start("Decoding", 100);
+    capture_show_progress(capture, "Decoding");
     capture_sample_t sample;
     capture_result_t result;
-    uint16_t taken = 0;
-    while ((result = capture_next(capture, &sample, problem)) == CAPTURE_MORE &&
-           take_sample(decoder, &sample, problem)) {
-        if (taken++ == 0) {
-            progress_update(&progress, capture_percent_read(capture));
-        }
-    }
-    progress_end(&progress);
+    do {
+        result = capture_next(capture, &sample, problem);
+    } while (result == CAPTURE_MORE && take_sample(decoder, &sample, problem));
     model_report_release(&decoder->report);
     decoder->decoded->left_disabled = !decoder->load.enabled && !decoder->datasheet.always_on;
     return result == CAPTURE_END;

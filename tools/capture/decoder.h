@@ -30,6 +30,12 @@ typedef struct {
     model_violation_t violations[DECODED_KEPT_VIOLATIONS]; // the first ones
 } decoded_t;
 
+static inline size_t decoded_kept_violations(const decoded_t *decoded)
+{
+    return decoded->violation_count < DECODED_KEPT_VIOLATIONS ? decoded->violation_count
+                                                              : DECODED_KEPT_VIOLATIONS;
+}
+
 // An `on_violation` whose user is a decoded_t.
 void decoded_keep_violation(void *user, const model_violation_t *violation);
 

@@ -1,6 +1,5 @@
 #include "tools/capture/pulse_decoder.h"
 
-#include "tools/base/progress.h"
 #include "tools/model/rowpulse/rowpulse.h"
 
 #include <string.h>
@@ -65,22 +64,18 @@ static bool play(player_t *player)
     const survey_t *survey = player->uploads->survey;
     // Without pulses only the commands are judged, which is all that an unknown scan allows.
     unsigned pins = survey->scan != 0 ? UINT16_MAX : ~(unsigned)MODEL_PIN_OE;
-    progress_t progress = progress_start("Decoding", 100);
-    for (uint16_t taken = 0; !player->has_failed; taken++) {
-        uint16_t word;
-        size_t count;
-        player->has_failed = !capture_read(player->capture, &word, 1, &count, player->problem);
-        if (player->has_failed || count == 0) {
-            break;
+    capture_show_progress(player->capture, "Decoding");
+    uint16_t word;
+    size_t count;
+    while (!player->has_failed &&
+           capture_read(player->capture, &word, 1, &count, player->problem)) {
+        if (count == 0) {
+            return true;
         }
         word &= (uint16_t)pins;
         model_feed(player->model, &word, 1);
-        if (taken == 0) {
-            progress_update(&progress, capture_percent_read(player->capture));
-        }
     }
-    progress_end(&progress);
-    return !player->has_failed;
+    return false;
 }
 
 bool pulse_decode(capture_t *capture, uploads_t *uploads, decoded_t *decoded, problem_t *problem)

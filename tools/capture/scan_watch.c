@@ -164,8 +164,3 @@ void scan_watch_forget(scan_watch_t *watch)
     watch->in_step = false;
     model_scan_judge_disable(&watch->judge);
 }
-
-void scan_watch_disable(scan_watch_t *watch)
-{
-    model_scan_judge_disable(&watch->judge);
-}

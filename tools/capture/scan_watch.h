@@ -40,4 +40,3 @@ void scan_watch_vsync(scan_watch_t *watch, const edges_t *edges, bool enabled);
 
 // What came so far may have been noise.
 void scan_watch_forget(scan_watch_t *watch);
-void scan_watch_disable(scan_watch_t *watch);

@@ -1,6 +1,5 @@
 #include "tools/capture/survey.h"
 
-#include "tools/base/progress.h"
 #include "tools/capture/tally.h"
 #include "tools/model/pwm/datasheet.h"
 #include "tools/model/rows.h"
@@ -237,16 +236,12 @@ static bool check_signal(const tally_t *tally, const char *path, problem_t *prob
 
 static bool read_all(capture_t *capture, tally_t *tally, problem_t *problem)
 {
-    progress_t progress = progress_start("Surveying", 100);
+    capture_show_progress(capture, "Surveying");
     capture_sample_t sample;
     capture_result_t result;
-    for (uint16_t i = 0; (result = capture_next(capture, &sample, problem)) == CAPTURE_MORE; i++) {
+    while ((result = capture_next(capture, &sample, problem)) == CAPTURE_MORE) {
         tally_take(tally, &sample);
-        if (i == 0) {
-            progress_update(&progress, capture_percent_read(capture));
-        }
     }
-    progress_end(&progress);
     return result == CAPTURE_END;
 }
 

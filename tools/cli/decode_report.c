@@ -5,12 +5,6 @@
 
 #include <inttypes.h>
 
-static size_t kept_violations(const decoded_t *decoded)
-{
-    return decoded->violation_count < DECODED_KEPT_VIOLATIONS ? decoded->violation_count
-                                                              : DECODED_KEPT_VIOLATIONS;
-}
-
 static void print_pins(unsigned pins)
 {
     for (unsigned bit = 0; bit < CAPTURE_PINS; bit++) {
@@ -214,7 +208,7 @@ void decode_report_text(const survey_t *survey, const decoded_t *decoded)
     if (decoded->left_disabled) {
         puts("Outputs      disabled at the end, so the wall is dark");
     }
-    report_print_violations(decoded->violations, kept_violations(decoded),
+    report_print_violations(decoded->violations, decoded_kept_violations(decoded),
                             decoded->violation_count);
     print_commands(&decoded->log);
     print_registers(survey, decoded);
@@ -262,21 +256,15 @@ static bool add_row_pulse(cJSON *object, const survey_t *survey, const decoded_t
            cJSON_AddNumberToObject(object, "row_pulses", (double)survey->pulses) != NULL;
 }
 
-static bool add_if_known(cJSON *object, const char *key, unsigned value)
-{
-    return (value != 0 ? cJSON_AddNumberToObject(object, key, value)
-                       : cJSON_AddNullToObject(object, key)) != NULL;
-}
-
 bool decode_report_json(const survey_t *survey, const decoded_t *decoded, problem_t *problem)
 {
     cJSON *object = cJSON_CreateObject();
-    bool ok = add_if_known(object, "chips", survey->chips) &&
-              add_if_known(object, "scan", survey->scan) &&
+    bool ok = report_add_if_known(object, "chips", survey->chips) &&
+              report_add_if_known(object, "scan", survey->scan) &&
               cJSON_AddNumberToObject(object, "vsyncs", (double)decoded->vsyncs) != NULL &&
               cJSON_AddNumberToObject(object, "uploads", (double)decoded->uploads) != NULL &&
               (!survey->has_row_pulses || add_row_pulse(object, survey, decoded)) &&
               add_registers(object, survey, decoded) &&
-              report_add_violations(object, decoded->violations, kept_violations(decoded));
+              report_add_violations(object, decoded->violations, decoded_kept_violations(decoded));
     return report_print_json(object, ok, problem);
 }

@@ -1,6 +1,5 @@
 // Plays a capture into a model of the wall that it drives. The violations are those of
 // `hubstream decode`, which knows what a recording cannot show.
-#include "tools/base/progress.h"
 #include "tools/capture/decoder.h"
 #include "tools/cli/view_job.h"
 #include "tools/model/join.h"
@@ -81,12 +80,6 @@ static bool build_model(replay_t *replay, const hs_info_t *info, problem_t *prob
     return true;
 }
 
-static size_t kept_violations(const decoded_t *decoded)
-{
-    return decoded->violation_count < DECODED_KEPT_VIOLATIONS ? decoded->violation_count
-                                                              : DECODED_KEPT_VIOLATIONS;
-}
-
 static int compare_clocks(const void *a, const void *b)
 {
     const uint64_t first = ((const model_violation_t *)a)->clock;
@@ -97,7 +90,7 @@ static int compare_clocks(const void *a, const void *b)
 static void deliver_violations(replay_t *replay, uint64_t until)
 {
     const decoded_t *decoded = &replay->decoded;
-    while (replay->delivered < kept_violations(decoded) &&
+    while (replay->delivered < decoded_kept_violations(decoded) &&
            decoded->violations[replay->delivered].clock <= until) {
         model_violation_t violation = decoded->violations[replay->delivered++];
         violation.clock += replay->added;
@@ -138,7 +131,9 @@ static bool is_over(const replay_t *replay)
 
 static bool play(replay_t *replay, capture_t *capture, problem_t *problem)
 {
-    progress_t progress = progress_start("Playing", 100);
+    if (replay->job->window.headless) {
+        capture_show_progress(capture, "Playing");
+    }
     capture_sample_t sample;
     capture_result_t result;
     bool lat_fell = false;
@@ -160,11 +155,7 @@ static bool play(replay_t *replay, capture_t *capture, problem_t *problem)
         if (replay->batched == 0 && is_over(replay)) {
             break;
         }
-        if (replay->batched == 0 && replay->job->window.headless) {
-            progress_update(&progress, capture_percent_read(capture));
-        }
     }
-    progress_end(&progress);
     if (result == CAPTURE_END) {
         if (lat_fell) {
             end_command(replay);
@@ -199,16 +190,16 @@ int view_play_capture(view_job_t *job, const char *path)
     hs_info_t info;
     bool ok = survey_capture(&replay, &problem) && describe_wall(&replay, &info, &problem) &&
               capture_decode(path, job->map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
-    qsort(replay.decoded.violations, kept_violations(&replay.decoded), sizeof(model_violation_t),
-          compare_clocks);
+    qsort(replay.decoded.violations, decoded_kept_violations(&replay.decoded),
+          sizeof(model_violation_t), compare_clocks);
     capture_t *capture = ok ? survey_reopen(path, job->map, &replay.survey, &problem) : NULL;
     ok = capture != NULL && view_job_open(job, &problem) && build_model(&replay, &info, &problem) &&
          view_job_point(job, &problem) && play(&replay, capture, &problem);
+    capture_close(capture);
     if (ok && (job->frames == 0 || job->window.headless)) {
         view_hold(job->view);
     }
     const int status = ok ? view_job_finish(job) : problem_report(&problem, STATUS_BAD_INPUT);
-    capture_close(capture);
     model_del(replay.model);
     return status;
 }
