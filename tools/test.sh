@@ -15,7 +15,7 @@ cmake -S "$root" -B "$build" -DHUBSTREAM_TESTS=ON -DHUBSTREAM_WERROR=ON \
 cmake --build "$build" --parallel "$(nproc)" >/dev/null
 
 [[ -d $root/../shared ]] ||
-    echo "Skipping the tests on recorded signals: there is no shared folder beside this one."
+    echo "Skipping the tests on recorded signals: they are other people's, and not in this repository."
 cd "$build"
 ctest --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
 
