@@ -55,8 +55,7 @@ static size_t count_questions(const hs_survey_t *shape, const model_geometry_t *
     static hs_answer_t answers[MOST_ANSWERS];
     static hs_sighting_t sightings[MOST_ANSWERS];
     model_placement_t panel;
-    char error[200];
-    assert_true(model_placement_init(&panel, geometry, 1, error, sizeof error));
+    assert_true(model_placement_init(&panel, geometry, 1, (model_error_t){0}));
     hs_survey_t survey = {shape->width, shape->height, 1, 1, answers, .sightings = sightings};
     for (hs_survey_plan(&survey); survey.query.topic < HS_TOPIC_DONE; hs_survey_plan(&survey)) {
         assert_true(survey.answer_count < MOST_ANSWERS);

@@ -3,6 +3,7 @@
 
 #include "tools/model/inspect.h"
 #include "tools/model/join.h"
+#include "tools/model/refuse.h"
 
 typedef struct {
     model_kind_t kind;
@@ -10,7 +11,7 @@ typedef struct {
     const void *sheets;
     size_t sheet_size;
     // Sets the model's `own` and `placement`. After a failure, `free` is still called.
-    bool (*build)(model_t *model, const model_spec_t *spec, char *error, size_t error_size);
+    bool (*build)(model_t *model, const model_spec_t *spec, model_error_t error);
     void (*free)(model_t *model);
     void (*power_up)(model_t *model);
     void (*feed)(model_t *model, const uint16_t *words, size_t count);

@@ -5,24 +5,21 @@
 #include <string.h>
 
 #include "tools/model/parts.h"
-#include "tools/model/refuse.h"
 
-bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple, char *error,
-                       size_t error_size)
+bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple,
+                       model_error_t error)
 {
     const char *row_driver = spec->row_driver != NULL ? spec->row_driver : "binary";
-    if (!model_placement_init(&model->placement, &spec->geometry, multiple, error, error_size)) {
+    if (!model_placement_init(&model->placement, &spec->geometry, multiple, error)) {
         return false;
     }
     if (!model_rows_init(&model->rows, row_driver, model->placement.scan)) {
         return model_refuse(
-            error, error_size,
-            "there is no model of row driver \"%s\"; use binary, shift, sm5266 or direct",
+            error, "there is no model of row driver \"%s\"; use binary, shift, sm5266 or direct",
             row_driver);
     }
     if (model->placement.scan > model->rows.driver->most_lines) {
-        return model_refuse(error, error_size,
-                            "scan is %u, but %s rows reach %u lines; use shift rows",
+        return model_refuse(error, "scan is %u, but %s rows reach %u lines; use shift rows",
                             model->placement.scan, row_driver, model->rows.driver->most_lines);
     }
     model->row_judge = (model_row_judge_t){
@@ -56,17 +53,16 @@ static const model_family_t *family_of(const char *chip)
     return NULL;
 }
 
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
     const char *chip = spec->chip != NULL ? spec->chip : name_on(model_family_pwm.sheets);
     model->family = family_of(chip);
     if (model->family == NULL) {
-        return model_refuse(error, error_size,
-                            "there is no model of chip \"%s\"; give it a datasheet", chip);
+        return model_refuse(error, "there is no model of chip \"%s\"; give it a datasheet", chip);
     }
     model->sheet = model_find_sheet(model->family, chip);
     model->chip = name_on(model->sheet);
-    if (!model->family->build(model, spec, error, error_size)) {
+    if (!model->family->build(model, spec, error)) {
         return false;
     }
     model->listener = model->report.listener = spec->listener;
@@ -76,12 +72,13 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     return true;
 }
 
-model_t *model_new(const model_spec_t *spec, char *error, size_t error_size)
+model_t *model_new(const model_spec_t *spec, char *reason, size_t reason_size)
 {
+    const model_error_t error = {reason, reason_size};
     model_t *model = calloc(1, sizeof *model);
     if (model == NULL) {
-        model_refuse(error, error_size, "out of memory");
-    } else if (!build(model, spec, error, error_size)) {
+        model_refuse(error, "out of memory");
+    } else if (!build(model, spec, error)) {
         model_del(model);
         return NULL;
     }

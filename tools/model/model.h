@@ -272,8 +272,8 @@ typedef struct {
 
 typedef struct model model_t;
 
-// NULL, with the reason in `error`, if no such wall can exist. `spec` is not needed afterwards.
-model_t *model_new(const model_spec_t *spec, char *error, size_t error_size);
+// NULL, with the `reason`, if no such wall can exist. `spec` is not needed afterwards.
+model_t *model_new(const model_spec_t *spec, char *reason, size_t reason_size);
 void model_del(model_t *model);
 
 void model_feed(model_t *model, const uint16_t *words, size_t count);

@@ -36,8 +36,8 @@ struct model {
 };
 
 // Builds the placement and the rows. A panel's shift positions must be a multiple of `multiple`.
-bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple, char *error,
-                       size_t error_size);
+bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple,
+                       model_error_t error);
 
 // Counts a whole pass, and announces the frame if one is due.
 void model_end_pass(model_t *model);

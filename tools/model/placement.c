@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/model/refuse.h"
-
 enum {
     MAX_SIDE = 16384, // of a panel in pixels, and of a wall in panels
     MAX_POSITIONS = 65536,
@@ -15,8 +13,7 @@ typedef struct {
     model_geometry_t geometry; // with its defaults filled in
     unsigned bands;
     unsigned positions; // of one panel
-    char *error;
-    size_t error_size;
+    model_error_t error;
 } plan_t;
 
 typedef struct {
@@ -24,7 +21,7 @@ typedef struct {
     unsigned y;
 } point_t;
 
-#define REFUSE(plan, ...) (model_refuse((plan)->error, (plan)->error_size, __VA_ARGS__), false)
+#define REFUSE(plan, ...) (model_refuse((plan)->error, __VA_ARGS__), false)
 
 // The size of the part of a panel that one lane lights.
 static point_t lane_size(const model_geometry_t *g)
@@ -122,15 +119,13 @@ static bool check_chain(const plan_t *plan, unsigned multiple)
     return true;
 }
 
-bool model_placement_read_order(const char *order, unsigned channels[3], char *error,
-                                size_t error_size)
+bool model_placement_read_order(const char *order, unsigned channels[3], model_error_t error)
 {
     order = order != NULL ? order : "rgb";
     for (unsigned channel = 0; channel < 3; channel++) {
         const char *pin = strchr(order, "rgb"[channel]);
         if (pin == NULL || strlen(order) != 3) {
-            return model_refuse(error, error_size,
-                                "color_order is \"%s\"; give r, g and b once each", order);
+            return model_refuse(error, "color_order is \"%s\"; give r, g and b once each", order);
         }
         channels[pin - order] = channel;
     }
@@ -281,20 +276,19 @@ static unsigned larger(unsigned a, unsigned b)
 }
 
 bool model_placement_init(model_placement_t *placement, const model_geometry_t *geometry,
-                          unsigned multiple, char *error, size_t error_size)
+                          unsigned multiple, model_error_t error)
 {
     plan_t plan = {
         .geometry = with_defaults(*geometry),
         .bands = 1,
         .positions = geometry->wiring_positions,
         .error = error,
-        .error_size = error_size,
     };
     const model_geometry_t *g = &plan.geometry;
     *placement = (model_placement_t){0};
     if (!check_sizes(&plan) || (g->wiring == NULL && !plan_fold(&plan)) ||
         !check_chain(&plan, multiple) ||
-        !model_placement_read_order(g->color_order, placement->channels, error, error_size)) {
+        !model_placement_read_order(g->color_order, placement->channels, error)) {
         return false;
     }
     for (unsigned i = 0; i < g->columns * g->rows; i++) {

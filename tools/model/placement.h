@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/model/inspect.h"
+#include "tools/model/refuse.h"
 
 enum {
     MODEL_NO_PIXEL = -1,
@@ -21,12 +22,11 @@ typedef struct {
 // False, with the reason in `error` and nothing to free, if no such wall can exist. A panel's shift
 // positions must be a multiple of `multiple`.
 bool model_placement_init(model_placement_t *placement, const model_geometry_t *geometry,
-                          unsigned multiple, char *error, size_t error_size);
+                          unsigned multiple, model_error_t error);
 void model_placement_free(model_placement_t *placement);
 
 // NULL is "rgb".
-bool model_placement_read_order(const char *order, unsigned channels[3], char *error,
-                                size_t error_size);
+bool model_placement_read_order(const char *order, unsigned channels[3], model_error_t error);
 
 // For each position, y * width + x or MODEL_NO_PIXEL. Half 0 is R1 G1 B1.
 static inline int32_t *model_placement_line(const model_placement_t *placement, unsigned line,

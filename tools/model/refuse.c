@@ -3,12 +3,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-bool model_refuse(char *error, size_t error_size, const char *format, ...)
+bool model_refuse(model_error_t error, const char *format, ...)
 {
-    if (error != NULL) {
+    if (error.text != NULL) {
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(error, error_size, format, arguments);
+        vsnprintf(error.text, error.size, format, arguments);
         va_end(arguments);
     }
     return false;

@@ -3,6 +3,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Writes the reason to `error`, which may be NULL, and returns false.
-__attribute__((format(printf, 3, 4))) bool model_refuse(char *error, size_t error_size,
-                                                        const char *format, ...);
+typedef struct {
+    char *text; // may be NULL
+    size_t size;
+} model_error_t;
+
+// Writes the reason to `error`, and returns false.
+__attribute__((format(printf, 2, 3))) bool model_refuse(model_error_t error, const char *format,
+                                                        ...);

@@ -3,18 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/model/refuse.h"
-
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
-    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error, error_size)) {
+    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error)) {
         return false;
     }
     unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
     model_pwm_t *pwm = model->own = calloc(1, sizeof *pwm);
     if (pwm == NULL || !model_chips_init(&pwm->chips, model->sheet, chips) ||
         !model_light_init(&model->light, &model->placement)) {
-        return model_refuse(error, error_size, "out of memory; try a smaller wall");
+        return model_refuse(error, "out of memory; try a smaller wall");
     }
     return true;
 }

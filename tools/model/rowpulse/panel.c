@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "tools/model/hub75.h"
-#include "tools/model/refuse.h"
 
 // Edges of CLK under LAT.
 enum {
@@ -35,15 +34,15 @@ static bool allocate(model_pulsed_t *panel, unsigned chips)
            model_shifter_init(&panel->shifter, chips);
 }
 
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
-    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error, error_size)) {
+    if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error)) {
         return false;
     }
     model_pulsed_t *panel = model->own = calloc(1, sizeof *panel);
     if (panel == NULL || !allocate(panel, model->placement.positions / MODEL_CHIP_OUTPUTS) ||
         !model_light_init(&model->light, &model->placement)) {
-        return model_refuse(error, error_size, "out of memory; try a smaller wall");
+        return model_refuse(error, "out of memory; try a smaller wall");
     }
     panel->sheet = model->sheet;
     panel->shows_rows = true;

@@ -6,7 +6,6 @@
 
 #include "tools/model/hub75.h"
 #include "tools/model/noise.h"
-#include "tools/model/refuse.h"
 #include "tools/model/shiftreg/refresh.h"
 
 const model_shift_sheet_t model_shift_sheets[] = {
@@ -47,9 +46,9 @@ typedef struct {
         }                                                                                          \
     } while (0)
 
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
-    if (!model_build_hub75(model, spec, 1, error, error_size)) {
+    if (!model_build_hub75(model, spec, 1, error)) {
         return false;
     }
     unsigned chips = (model->placement.positions + MODEL_CHIP_OUTPUTS - 1) / MODEL_CHIP_OUTPUTS;
@@ -61,7 +60,7 @@ static bool build(model_t *model, const model_spec_t *spec, char *error, size_t 
     }
     if (panel == NULL || panel->registers == NULL || !model_shifter_init(&panel->shifter, chips) ||
         !model_exposure_init(&panel->refresh.exposure, &model->placement)) {
-        return model_refuse(error, error_size, "out of memory; try a smaller wall");
+        return model_refuse(error, "out of memory; try a smaller wall");
     }
     model->pins = MODEL_PIN_OE;
     return true;

@@ -4,25 +4,24 @@
 #include <string.h>
 
 #include "tools/model/noise.h"
-#include "tools/model/refuse.h"
 
 static bool is_landscape(const model_placement_t *placement)
 {
     return placement->width > placement->height;
 }
 
-static bool fit(model_glass_t *glass, const model_geometry_t *g, char *error, size_t error_size)
+static bool fit(model_glass_t *glass, const model_geometry_t *g, model_error_t error)
 {
     const model_tft_sheet_t *sheet = glass->sheet;
     unsigned width = is_landscape(glass->placement) ? sheet->rows : sheet->columns;
     unsigned height = is_landscape(glass->placement) ? sheet->columns : sheet->rows;
     if (g->columns > 1 || g->rows > 1) {
-        return model_refuse(error, error_size, "TFTs cannot be chained; make the grid 1x1");
+        return model_refuse(error, "TFTs cannot be chained; make the grid 1x1");
     }
     if (g->panel_width == 0 || g->panel_width > width || g->panel_height == 0 ||
         g->panel_height > height) {
-        return model_refuse(error, error_size, "the glass is %ux%u; the %s drives up to %ux%u",
-                            g->panel_width, g->panel_height, sheet->name, width, height);
+        return model_refuse(error, "the glass is %ux%u; the %s drives up to %ux%u", g->panel_width,
+                            g->panel_height, sheet->name, width, height);
     }
     unsigned spare_x = width - g->panel_width;
     unsigned spare_y = height - g->panel_height;
@@ -32,7 +31,7 @@ static bool fit(model_glass_t *glass, const model_geometry_t *g, char *error, si
     usual_y = g->panel_width == width && g->panel_height == width ? 0 : usual_y;
     glass->offset_y = g->has_offsets ? g->offset_y : usual_y;
     if (glass->offset_x > spare_x || glass->offset_y > spare_y) {
-        return model_refuse(error, error_size,
+        return model_refuse(error,
                             "offsets of %u, %u put the glass outside the memory; keep to %u, %u",
                             glass->offset_x, glass->offset_y, spare_x, spare_y);
     }
@@ -40,22 +39,21 @@ static bool fit(model_glass_t *glass, const model_geometry_t *g, char *error, si
 }
 
 bool model_glass_init(model_glass_t *glass, const model_tft_sheet_t *sheet,
-                      model_placement_t *placement, const model_geometry_t *geometry, char *error,
-                      size_t error_size)
+                      model_placement_t *placement, const model_geometry_t *geometry,
+                      model_error_t error)
 {
     *glass = (model_glass_t){.sheet = sheet, .placement = placement};
     *placement = (model_placement_t){
         .width = geometry->panel_width, .height = geometry->panel_height, .panel_count = 1};
-    if (!fit(glass, geometry, error, error_size) ||
-        !model_placement_read_order(geometry->color_order, placement->channels, error,
-                                    error_size)) {
+    if (!fit(glass, geometry, error) ||
+        !model_placement_read_order(geometry->color_order, placement->channels, error)) {
         return false;
     }
     placement->panels = malloc(sizeof *placement->panels);
     glass->cells = calloc((size_t)sheet->columns * sheet->rows, sizeof *glass->cells);
     glass->leds = calloc((size_t)placement->width * placement->height * 3, sizeof *glass->leds);
     if (placement->panels == NULL || glass->cells == NULL || glass->leds == NULL) {
-        return model_refuse(error, error_size, "out of memory");
+        return model_refuse(error, "out of memory");
     }
     placement->panels[0] = (model_panel_t){.width = placement->width, .height = placement->height};
     return true;

@@ -40,8 +40,8 @@ typedef struct {
 
 // Fills in `placement` as one panel without scan lines. Free both after a failure too.
 bool model_glass_init(model_glass_t *glass, const model_tft_sheet_t *sheet,
-                      model_placement_t *placement, const model_geometry_t *geometry, char *error,
-                      size_t error_size);
+                      model_placement_t *placement, const model_geometry_t *geometry,
+                      model_error_t error);
 void model_glass_free(model_glass_t *glass);
 void model_glass_scramble(model_glass_t *glass, uint64_t *noise);
 

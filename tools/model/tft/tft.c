@@ -8,7 +8,6 @@
 
 #include "tools/model/duration.h"
 #include "tools/model/parts.h"
-#include "tools/model/refuse.h"
 
 enum {
     RESET_PULSE_NS = 10000,
@@ -23,14 +22,13 @@ const model_tft_sheet_t model_tft_sheets[] = {
     {0},
 };
 
-static bool build(model_t *model, const model_spec_t *spec, char *error, size_t error_size)
+static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
     model_tft_t *tft = model->own = calloc(1, sizeof *tft);
     if (tft == NULL) {
-        return model_refuse(error, error_size, "out of memory");
+        return model_refuse(error, "out of memory");
     }
-    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry, error,
-                            error_size);
+    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry, error);
 }
 
 static void free_tft(model_t *model)
