@@ -55,14 +55,15 @@ static size_t count_questions(const hs_survey_t *shape, const model_geometry_t *
     static hs_answer_t answers[MOST_ANSWERS];
     static hs_sighting_t sightings[MOST_ANSWERS];
     model_placement_t panel;
-    assert_true(model_placement_init(&panel, geometry, 1, (model_error_t){0}));
+    model_pool_t pool = {0};
+    assert_true(model_placement_init(&panel, geometry, 1, &pool, (model_error_t){0}));
     hs_survey_t survey = {shape->width, shape->height, 1, 1, answers, .sightings = sightings};
     for (hs_survey_plan(&survey); survey.query.topic < HS_TOPIC_DONE; hs_survey_plan(&survey)) {
         assert_true(survey.answer_count < MOST_ANSWERS);
         answers[survey.answer_count] = (hs_answer_t){survey.query, answer(&survey, &panel)};
         survey.answer_count++;
     }
-    model_placement_free(&panel);
+    model_pool_free(&pool);
     assert_int_equal(survey.query.topic, HS_TOPIC_DONE);
     return survey.answer_count;
 }

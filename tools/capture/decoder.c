@@ -218,14 +218,15 @@ static bool gclk_decode(capture_t *capture, uploads_t *uploads, decoded_t *decod
     };
     adapt_datasheet(&decoder.datasheet, survey);
     unsigned chips = survey->chips != 0 ? survey->chips : 1;
-    bool ok = model_chips_init(&decoder.chips, &decoder.datasheet, chips) ||
-              PROBLEM(problem, "out of memory for a chain of %u chips", chips);
+    model_pool_t pool = {0};
+    model_chips_init(&decoder.chips, &decoder.datasheet, chips, &pool);
+    bool ok = !pool.ran_out || PROBLEM(problem, "out of memory for a chain of %u chips", chips);
     if (ok) {
         start_judging(&decoder);
         scan_watch_init(&decoder.scan, survey, &decoder.chips, &decoder.report);
         ok = play(&decoder, capture, problem);
     }
-    model_chips_free(&decoder.chips);
+    model_pool_free(&pool);
     return ok;
 }
 

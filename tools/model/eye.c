@@ -1,6 +1,5 @@
 #include "tools/model/eye.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "tools/model/rows.h"
@@ -37,38 +36,18 @@ static size_t row_size(const model_eye_t *eye)
     return (size_t)eye->placement->positions * MODEL_LANES;
 }
 
-static size_t led_bytes(const model_eye_t *eye)
-{
-    return (size_t)eye->placement->width * eye->placement->height * 3 * sizeof *eye->leds;
-}
-
 model_eye_t *model_eye_new(const model_placement_t *placement, const char *row_driver,
-                           unsigned scan)
+                           unsigned scan, model_pool_t *pool)
 {
-    model_eye_t *eye = calloc(1, sizeof *eye);
-    if (eye == NULL) {
+    model_eye_t *eye = model_alloc(pool, sizeof *eye);
+    if (eye == NULL || scan > MODEL_MAX_SCAN || !model_rows_init(&eye->rows, row_driver, scan)) {
         return NULL;
     }
     eye->placement = placement;
-    eye->values = calloc(scan * row_size(eye), sizeof *eye->values);
-    eye->sums = calloc(row_size(eye), sizeof *eye->sums);
-    eye->leds = calloc(led_bytes(eye), 1);
-    if (eye->values == NULL || eye->sums == NULL || eye->leds == NULL || scan > MODEL_MAX_SCAN ||
-        !model_rows_init(&eye->rows, row_driver, scan)) {
-        model_eye_del(eye);
-        return NULL;
-    }
-    return eye;
-}
-
-void model_eye_del(model_eye_t *eye)
-{
-    if (eye != NULL) {
-        free(eye->values);
-        free(eye->sums);
-        free(eye->leds);
-        free(eye);
-    }
+    eye->values = model_alloc(pool, scan * row_size(eye) * sizeof *eye->values);
+    eye->sums = model_alloc(pool, row_size(eye) * sizeof *eye->sums);
+    eye->leds = model_alloc(pool, model_led_bytes(placement));
+    return pool->ran_out ? NULL : eye;
 }
 
 void model_eye_see_row(model_eye_t *eye, unsigned row, uint64_t lines, const uint16_t *values,
@@ -166,7 +145,7 @@ const uint16_t *model_eye_leds(model_eye_t *eye, uint64_t clock)
     }
     if (eye->is_stale) {
         eye->is_stale = false;
-        memset(eye->leds, 0, led_bytes(eye));
+        memset(eye->leds, 0, model_led_bytes(eye->placement));
         for (unsigned row = 0; row < eye->rows.scan; row++) {
             for (uint64_t left = eye->lines[row]; left != 0; left &= left - 1) {
                 add_line(eye, (unsigned)__builtin_ctzll(left), eye->values + row * row_size(eye));

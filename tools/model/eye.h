@@ -8,8 +8,7 @@ typedef struct model_eye model_eye_t;
 
 // NULL if there is no such row driver, or no memory. `placement` must outlive it.
 model_eye_t *model_eye_new(const model_placement_t *placement, const char *row_driver,
-                           unsigned scan);
-void model_eye_del(model_eye_t *eye);
+                           unsigned scan, model_pool_t *pool);
 
 // Chips that count the rows themselves: their `row` lights `lines` with values[round][chip][lane].
 void model_eye_see_row(model_eye_t *eye, unsigned row, uint64_t lines, const uint16_t *values,

@@ -1,24 +1,6 @@
 #include "tools/model/light.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-static size_t led_count(const model_placement_t *placement)
-{
-    return (size_t)placement->width * placement->height * 3;
-}
-
-bool model_light_init(model_light_t *light, const model_placement_t *placement)
-{
-    *light = (model_light_t){.placement = placement};
-    light->leds = calloc(led_count(placement), sizeof *light->leds);
-    return light->leds != NULL;
-}
-
-void model_light_free(model_light_t *light)
-{
-    free(light->leds);
-}
 
 static void place_half(model_light_t *light, const int32_t *pixels, const uint16_t *values)
 {
@@ -106,7 +88,7 @@ void model_light_darken(model_light_t *light)
     if (light->eye != NULL) {
         model_eye_darken(light->eye);
     }
-    memset(light->leds, 0, led_count(light->placement) * sizeof *light->leds);
+    memset(light->leds, 0, model_led_bytes(light->placement));
     memset(light->versions, 0, sizeof light->versions);
     light->lit = light->crowded = 0;
     model_light_start_pass(light);

@@ -15,10 +15,6 @@ typedef struct {
     model_eye_t *eye;                  // is told of all that follows, unless it is NULL
 } model_light_t;
 
-// False if out of memory. `placement` must outlive it.
-bool model_light_init(model_light_t *light, const model_placement_t *placement);
-void model_light_free(model_light_t *light);
-
 // Lights the lines of a mask with values[round][chip][lane], which the chips drive as their `row`.
 // Nothing is copied to a line that shows `version` already.
 void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,

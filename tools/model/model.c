@@ -10,7 +10,7 @@ bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multip
                        model_error_t error)
 {
     const char *row_driver = spec->row_driver != NULL ? spec->row_driver : "binary";
-    if (!model_placement_init(&model->placement, &spec->geometry, multiple, error)) {
+    if (!model_placement_init(&model->placement, &spec->geometry, multiple, &model->pool, error)) {
         return false;
     }
     if (!model_rows_init(&model->rows, row_driver, model->placement.scan)) {
@@ -62,8 +62,14 @@ static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
     }
     model->sheet = model_find_sheet(model->family, chip);
     model->chip = name_on(model->sheet);
-    if (!model->family->build(model, spec, error)) {
+    model->own = model_alloc(&model->pool, model->family->own_size);
+    if (model->own != NULL && !model->family->build(model, spec, error)) {
         return false;
+    }
+    model->light.placement = &model->placement;
+    model->light.leds = model_alloc(&model->pool, model_led_bytes(&model->placement));
+    if (model->pool.ran_out) {
+        return model_refuse(error, MODEL_NO_MEMORY);
     }
     model->listener = model->report.listener = spec->listener;
     model->noise = spec->seed;
@@ -88,12 +94,8 @@ model_t *model_new(const model_spec_t *spec, char *reason, size_t reason_size)
 void model_del(model_t *model)
 {
     if (model != NULL) {
-        if (model->family != NULL) {
-            model->family->free(model);
-        }
-        model_eye_del(model->light.eye);
-        model_light_free(&model->light);
-        model_placement_free(&model->placement);
+        model_pool_free(&model->eye_pool);
+        model_pool_free(&model->pool);
         free(model);
     }
 }
@@ -139,14 +141,14 @@ void model_power_dip(model_t *model)
 
 bool model_expect(model_t *model, const char *row_driver, unsigned scan)
 {
-    model_eye_del(model->light.eye);
+    model_pool_free(&model->eye_pool);
     model->light.eye = NULL;
     // With one line on both sides, the panel's own cadence tells the refreshes apart.
     if (model_kind(model) == MODEL_KIND_TFT ||
         (model_kind(model) == MODEL_KIND_SHIFT && scan == 1 && model->placement.scan == 1)) {
         return true;
     }
-    model->light.eye = model_eye_new(&model->placement, row_driver, scan);
+    model->light.eye = model_eye_new(&model->placement, row_driver, scan, &model->eye_pool);
     return model->light.eye != NULL;
 }
 

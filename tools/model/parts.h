@@ -18,6 +18,8 @@ struct model {
     const void *sheet; // one of the family's
     const char *chip;
     model_listener_t listener;
+    model_pool_t pool;
+    model_pool_t eye_pool; // apart, since each model_expect() replaces the eye
     model_placement_t placement;
     model_rows_t rows;
     model_light_t light;

@@ -1,6 +1,5 @@
 #include "tools/model/placement.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -242,41 +241,24 @@ static bool wire_by_table(model_placement_t *placement, const plan_t *plan, bool
     return true;
 }
 
-static bool wire_wall(model_placement_t *placement, const plan_t *plan)
-{
-    const model_geometry_t *g = &plan->geometry;
-    size_t count = (size_t)2 * placement->scan * placement->positions;
-    placement->pixels = malloc(count * sizeof *placement->pixels);
-    placement->panel_count = g->columns * g->rows;
-    placement->panels = calloc(placement->panel_count, sizeof *placement->panels);
-    bool *flags = calloc((size_t)g->panel_width * g->panel_height + plan->positions, sizeof *flags);
-    bool wired = false;
-    if (placement->pixels == NULL || placement->panels == NULL || flags == NULL) {
-        wired = REFUSE(plan, "out of memory; try a smaller wall");
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            placement->pixels[i] = MODEL_NO_PIXEL;
-        }
-        for (unsigned i = 0; i < placement->panel_count; i++) {
-            placement->panels[i] = hang_panel(g, i);
-        }
-        wired = g->wiring != NULL ? wire_by_table(placement, plan, flags)
-                                  : wire_by_fold(placement, plan, flags);
-    }
-    free(flags);
-    if (!wired) {
-        model_placement_free(placement);
-    }
-    return wired;
-}
-
 static unsigned larger(unsigned a, unsigned b)
 {
     return a > b ? a : b;
 }
 
+static bool hang_panels(model_placement_t *placement, const plan_t *plan)
+{
+    for (unsigned i = 0; i < placement->panel_count; i++) {
+        model_panel_t panel = placement->panels[i] = hang_panel(&plan->geometry, i);
+        placement->width = larger(placement->width, panel.x + panel.width);
+        placement->height = larger(placement->height, panel.y + panel.height);
+    }
+    return (uint64_t)placement->width * placement->height <= MAX_PIXELS ||
+           REFUSE(plan, "the panels lie too far apart; keep the wall to %d pixels", MAX_PIXELS);
+}
+
 bool model_placement_init(model_placement_t *placement, const model_geometry_t *geometry,
-                          unsigned multiple, model_error_t error)
+                          unsigned multiple, model_pool_t *pool, model_error_t error)
 {
     plan_t plan = {
         .geometry = with_defaults(*geometry),
@@ -291,24 +273,23 @@ bool model_placement_init(model_placement_t *placement, const model_geometry_t *
         !model_placement_read_order(g->color_order, placement->channels, error)) {
         return false;
     }
-    for (unsigned i = 0; i < g->columns * g->rows; i++) {
-        model_panel_t panel = hang_panel(g, i);
-        placement->width = larger(placement->width, panel.x + panel.width);
-        placement->height = larger(placement->height, panel.y + panel.height);
-    }
-    if ((uint64_t)placement->width * placement->height > MAX_PIXELS) {
-        return REFUSE(&plan, "the panels lie too far apart; keep the wall to %d pixels",
-                      MAX_PIXELS);
-    }
     placement->scan = g->scan;
-    placement->positions = g->columns * g->rows * plan.positions;
-    return wire_wall(placement, &plan);
-}
-
-void model_placement_free(model_placement_t *placement)
-{
-    free(placement->pixels);
-    placement->pixels = NULL;
-    free(placement->panels);
-    placement->panels = NULL;
+    placement->panel_count = g->columns * g->rows;
+    placement->positions = placement->panel_count * plan.positions;
+    size_t outputs = (size_t)2 * placement->scan * placement->positions;
+    placement->pixels = model_alloc(pool, outputs * sizeof *placement->pixels);
+    placement->panels = model_alloc(pool, placement->panel_count * sizeof *placement->panels);
+    bool *flags = model_alloc(pool, ((size_t)g->panel_width * g->panel_height + plan.positions) *
+                                        sizeof *flags);
+    if (pool->ran_out) {
+        return REFUSE(&plan, MODEL_NO_MEMORY);
+    }
+    for (size_t i = 0; i < outputs; i++) {
+        placement->pixels[i] = MODEL_NO_PIXEL;
+    }
+    if (!hang_panels(placement, &plan)) {
+        return false;
+    }
+    return g->wiring != NULL ? wire_by_table(placement, &plan, flags)
+                             : wire_by_fold(placement, &plan, flags);
 }

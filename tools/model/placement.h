@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/model/inspect.h"
+#include "tools/model/pool.h"
 #include "tools/model/refuse.h"
 
 enum {
@@ -19,14 +20,19 @@ typedef struct {
     model_panel_t *panels; // from the input on
 } model_placement_t;
 
-// False, with the reason in `error` and nothing to free, if no such wall can exist. A panel's shift
-// positions must be a multiple of `multiple`.
+// False, with the reason in `error`, if no such wall can exist. A panel's shift positions must be a
+// multiple of `multiple`.
 bool model_placement_init(model_placement_t *placement, const model_geometry_t *geometry,
-                          unsigned multiple, model_error_t error);
-void model_placement_free(model_placement_t *placement);
+                          unsigned multiple, model_pool_t *pool, model_error_t error);
 
 // NULL is "rgb".
 bool model_placement_read_order(const char *order, unsigned channels[3], model_error_t error);
+
+// Of the wall's gray values, as [y][x][R, G, B].
+static inline size_t model_led_bytes(const model_placement_t *placement)
+{
+    return (size_t)placement->width * placement->height * 3 * sizeof(uint16_t);
+}
 
 // For each position, y * width + x or MODEL_NO_PIXEL. Half 0 is R1 G1 B1.
 static inline int32_t *model_placement_line(const model_placement_t *placement, unsigned line,

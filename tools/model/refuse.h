@@ -3,6 +3,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define MODEL_NO_MEMORY "out of memory; try a smaller wall"
+
 typedef struct {
     char *text; // may be NULL
     size_t size;

@@ -1,22 +1,15 @@
 #include "tools/model/shifter.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "tools/model/model.h"
 #include "tools/model/noise.h"
 
-bool model_shifter_init(model_shifter_t *shifter, unsigned chips)
+void model_shifter_init(model_shifter_t *shifter, unsigned chips, model_pool_t *pool)
 {
     shifter->length = (size_t)chips * MODEL_CHIP_OUTPUTS;
     shifter->end = shifter->length;
-    shifter->words = calloc(2 * shifter->length, sizeof *shifter->words);
-    return shifter->words != NULL;
-}
-
-void model_shifter_free(model_shifter_t *shifter)
-{
-    free(shifter->words);
+    shifter->words = model_alloc(pool, 2 * shifter->length * sizeof *shifter->words);
 }
 
 void model_shifter_scramble(model_shifter_t *shifter, uint64_t *noise)

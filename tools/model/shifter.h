@@ -2,9 +2,9 @@
 // so shifting is a copy and the bits are only sorted into chips when one is read.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
+
+#include "tools/model/pool.h"
 
 typedef struct {
     uint16_t *words; // room for twice `length`
@@ -12,10 +12,7 @@ typedef struct {
     size_t end;      // just past the newest word
 } model_shifter_t;
 
-// False if out of memory.
-bool model_shifter_init(model_shifter_t *shifter, unsigned chips);
-void model_shifter_free(model_shifter_t *shifter);
-
+void model_shifter_init(model_shifter_t *shifter, unsigned chips, model_pool_t *pool);
 void model_shifter_scramble(model_shifter_t *shifter, uint64_t *noise);
 void model_shifter_push(model_shifter_t *shifter, const uint16_t *words, size_t count);
 

@@ -1,7 +1,5 @@
 #include "tools/model/pwm/chips.h"
 
-#include <stdlib.h>
-
 #include "tools/model/noise.h"
 
 static unsigned bank_rounds(const model_chips_t *chips)
@@ -36,20 +34,14 @@ static void follow_mode_bit(model_chips_t *chips)
     chips->pulse %= chips->pulses.row;
 }
 
-bool model_chips_init(model_chips_t *chips, const model_datasheet_t *datasheet, unsigned count)
+void model_chips_init(model_chips_t *chips, const model_datasheet_t *datasheet, unsigned count,
+                      model_pool_t *pool)
 {
     *chips = (model_chips_t){.datasheet = datasheet, .count = count};
-    chips->registers = calloc(MODEL_REGISTERS * round_size(chips), sizeof *chips->registers);
-    chips->memory = calloc(2 * bank_rounds(chips) * round_size(chips), sizeof *chips->memory);
-    return model_shifter_init(&chips->shifter, count) && chips->registers != NULL &&
-           chips->memory != NULL;
-}
-
-void model_chips_free(model_chips_t *chips)
-{
-    model_shifter_free(&chips->shifter);
-    free(chips->registers);
-    free(chips->memory);
+    chips->registers = model_alloc(pool, MODEL_REGISTERS * round_size(chips) * sizeof(uint16_t));
+    chips->memory =
+        model_alloc(pool, 2 * bank_rounds(chips) * round_size(chips) * sizeof(uint16_t));
+    model_shifter_init(&chips->shifter, count, pool);
 }
 
 void model_chips_scramble(model_chips_t *chips, uint64_t *noise)

@@ -30,10 +30,8 @@ typedef struct {
     bool pre_act;
 } model_chips_t;
 
-// False if out of memory; model_chips_free() is due either way.
-bool model_chips_init(model_chips_t *chips, const model_datasheet_t *datasheet, unsigned count);
-void model_chips_free(model_chips_t *chips);
-
+void model_chips_init(model_chips_t *chips, const model_datasheet_t *datasheet, unsigned count,
+                      model_pool_t *pool);
 void model_chips_scramble(model_chips_t *chips, uint64_t *noise);
 
 // Gives every chip the CFG1 that a recording with this scan and these pulses a row would need.

@@ -1,6 +1,5 @@
 #include "tools/model/pwm/pwm.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
@@ -9,21 +8,9 @@ static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
         return false;
     }
     unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
-    model_pwm_t *pwm = model->own = calloc(1, sizeof *pwm);
-    if (pwm == NULL || !model_chips_init(&pwm->chips, model->sheet, chips) ||
-        !model_light_init(&model->light, &model->placement)) {
-        return model_refuse(error, "out of memory; try a smaller wall");
-    }
-    return true;
-}
-
-static void free_pwm(model_t *model)
-{
     model_pwm_t *pwm = model->own;
-    if (pwm != NULL) {
-        model_chips_free(&pwm->chips);
-        free(pwm);
-    }
+    model_chips_init(&pwm->chips, model->sheet, chips, &model->pool);
+    return true;
 }
 
 static void power_up(model_t *model)
@@ -116,8 +103,8 @@ const model_family_t model_family_pwm = {
     .kind = MODEL_KIND_PWM,
     .sheets = model_datasheets,
     .sheet_size = sizeof model_datasheets[0],
+    .own_size = sizeof(model_pwm_t),
     .build = build,
-    .free = free_pwm,
     .power_up = power_up,
     .feed = model_pwm_feed,
     .row = row,

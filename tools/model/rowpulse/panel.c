@@ -2,7 +2,6 @@
 #include "tools/model/rowpulse/panel.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "tools/model/hub75.h"
 
@@ -21,47 +20,25 @@ enum {
     FADE_CLOCKS = 100000, // far longer than the pause for a register on any real chain
 };
 
-static bool allocate(model_pulsed_t *panel, unsigned chips)
-{
-    model_bank_t *banks = panel->memory.banks;
-    panel->units = (size_t)chips * MODEL_LANES;
-    panel->registers.tables = calloc(panel->units, sizeof(model_table_t));
-    panel->registers.words = calloc(panel->units, sizeof(uint16_t));
-    banks[0].rounds = calloc(MODEL_BANK_ROUNDS * panel->units, sizeof(uint16_t));
-    banks[1].rounds = calloc(MODEL_BANK_ROUNDS * panel->units, sizeof(uint16_t));
-    return panel->registers.tables != NULL && panel->registers.words != NULL &&
-           banks[0].rounds != NULL && banks[1].rounds != NULL &&
-           model_shifter_init(&panel->shifter, chips);
-}
-
 static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
     if (!model_build_hub75(model, spec, MODEL_CHIP_OUTPUTS, error)) {
         return false;
     }
-    model_pulsed_t *panel = model->own = calloc(1, sizeof *panel);
-    if (panel == NULL || !allocate(panel, model->placement.positions / MODEL_CHIP_OUTPUTS) ||
-        !model_light_init(&model->light, &model->placement)) {
-        return model_refuse(error, "out of memory; try a smaller wall");
-    }
+    model_pulsed_t *panel = model->own;
+    unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
+    panel->units = (size_t)chips * MODEL_LANES;
+    panel->registers.tables = model_alloc(&model->pool, panel->units * sizeof(model_table_t));
+    panel->registers.words = model_alloc(&model->pool, panel->units * sizeof(uint16_t));
+    size_t bank_bytes = MODEL_BANK_ROUNDS * panel->units * sizeof(uint16_t);
+    panel->memory.banks[0].rounds = model_alloc(&model->pool, bank_bytes);
+    panel->memory.banks[1].rounds = model_alloc(&model->pool, bank_bytes);
+    model_shifter_init(&panel->shifter, chips, &model->pool);
     panel->sheet = model->sheet;
     panel->shows_rows = true;
     panel->lanes = (1U << MODEL_LANES) - 1;
     model->counts.row_pulse.row_offset = spec->row_offset % model->placement.scan;
     return true;
-}
-
-static void free_panel(model_t *model)
-{
-    model_pulsed_t *panel = model->own;
-    if (panel != NULL) {
-        model_shifter_free(&panel->shifter);
-        free(panel->registers.tables);
-        free(panel->registers.words);
-        free(panel->memory.banks[0].rounds);
-        free(panel->memory.banks[1].rounds);
-        free(panel);
-    }
 }
 
 static void power_up(model_t *model)
@@ -251,8 +228,8 @@ const model_family_t model_family_row_pulse = {
     .kind = MODEL_KIND_PWM,
     .sheets = model_sheets,
     .sheet_size = sizeof model_sheets[0],
+    .own_size = sizeof(model_pulsed_t),
     .build = build,
-    .free = free_panel,
     .power_up = power_up,
     .feed = feed,
     .row = row,

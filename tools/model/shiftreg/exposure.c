@@ -1,6 +1,5 @@
 #include "tools/model/shiftreg/exposure.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -18,34 +17,20 @@ static size_t output_count(const model_placement_t *placement)
     return (size_t)placement->scan * MODEL_LANES * padded_positions(placement);
 }
 
-static size_t led_count(const model_placement_t *placement)
-{
-    return (size_t)placement->width * placement->height * 3;
-}
-
 static uint32_t *lane_clocks(const model_exposure_t *exposure, unsigned line, unsigned lane)
 {
     size_t strip = (size_t)line * MODEL_LANES + lane;
     return exposure->clocks + strip * padded_positions(exposure->placement);
 }
 
-bool model_exposure_init(model_exposure_t *exposure, const model_placement_t *placement)
+void model_exposure_init(model_exposure_t *exposure, const model_placement_t *placement,
+                         model_pool_t *pool)
 {
     *exposure = (model_exposure_t){
         .placement = placement,
-        .clocks = calloc(output_count(placement), sizeof *exposure->clocks),
-        .outputs = calloc(padded_positions(placement), sizeof *exposure->outputs),
-        .leds = calloc(2 * led_count(placement), sizeof *exposure->leds),
+        .clocks = model_alloc(pool, output_count(placement) * sizeof *exposure->clocks),
+        .outputs = model_alloc(pool, padded_positions(placement) * sizeof *exposure->outputs),
     };
-    exposure->dark = exposure->leds != NULL ? exposure->leds + led_count(placement) : NULL;
-    return exposure->clocks != NULL && exposure->outputs != NULL && exposure->leds != NULL;
-}
-
-void model_exposure_free(model_exposure_t *exposure)
-{
-    free(exposure->clocks);
-    free(exposure->outputs);
-    free(exposure->leds);
 }
 
 static void add_block(uint32_t *sums, const uint16_t *outputs, uint16_t pin, uint32_t clocks)
@@ -114,7 +99,7 @@ uint64_t model_exposure_full_scale(const model_exposure_t *exposure)
     return most;
 }
 
-bool model_exposure_develop(model_exposure_t *exposure)
+bool model_exposure_develop(model_exposure_t *exposure, uint16_t *leds)
 {
     const model_placement_t *placement = exposure->placement;
     add_held(exposure);
@@ -126,19 +111,14 @@ bool model_exposure_develop(model_exposure_t *exposure)
         unsigned lane = strip % MODEL_LANES;
         const int32_t *pixels = model_placement_line(placement, line, lane / 3);
         const uint32_t *sums = lane_clocks(exposure, line, lane);
-        uint16_t *leds = exposure->leds + placement->channels[lane % 3];
+        uint16_t *channel = leds + placement->channels[lane % 3];
         for (unsigned at = 0; at < placement->positions; at++) {
             if (pixels[at] != MODEL_NO_PIXEL) {
                 uint16_t value = (uint16_t)((uint32_t)(2 * scale * sums[at] + 1) / 2);
-                changed = changed || leds[(size_t)pixels[at] * 3] != value;
-                leds[(size_t)pixels[at] * 3] = value;
+                changed = changed || channel[(size_t)pixels[at] * 3] != value;
+                channel[(size_t)pixels[at] * 3] = value;
             }
         }
     }
     return changed;
-}
-
-void model_exposure_darken(model_exposure_t *exposure)
-{
-    memset(exposure->leds, 0, led_count(exposure->placement) * sizeof *exposure->leds);
 }

@@ -10,13 +10,10 @@ typedef struct {
     uint16_t *outputs;                    // the latch: the lanes of a bus word for each position
     uint64_t held_lines;                  // light that is not yet in `clocks`
     uint64_t held_clocks;
-    uint16_t *leds;       // of the last whole refresh
-    const uint16_t *dark; // as many zeros
 } model_exposure_t;
 
-// False if out of memory.
-bool model_exposure_init(model_exposure_t *exposure, const model_placement_t *placement);
-void model_exposure_free(model_exposure_t *exposure);
+void model_exposure_init(model_exposure_t *exposure, const model_placement_t *placement,
+                         model_pool_t *pool);
 
 // `words` has a bus word for each position. The light that is added from now on shows them.
 void model_exposure_latch(model_exposure_t *exposure, const uint16_t *words);
@@ -27,5 +24,4 @@ void model_exposure_restart(model_exposure_t *exposure);
 uint64_t model_exposure_full_scale(const model_exposure_t *exposure);
 
 // Turns the sums into `leds`. True if that changed them.
-bool model_exposure_develop(model_exposure_t *exposure);
-void model_exposure_darken(model_exposure_t *exposure);
+bool model_exposure_develop(model_exposure_t *exposure, uint16_t *leds);

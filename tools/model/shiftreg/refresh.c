@@ -9,7 +9,6 @@ void model_refresh_power_up(model_refresh_t *refresh)
 {
     *refresh = (model_refresh_t){.exposure = refresh->exposure, .line = MODEL_NO_LINE};
     model_exposure_restart(&refresh->exposure);
-    model_exposure_darken(&refresh->exposure);
 }
 
 bool model_refresh_is_news(model_refresh_t *refresh, const char *kind)
@@ -79,7 +78,8 @@ static void end_whole(model_t *model, model_refresh_t *refresh, uint64_t clock)
     model_report_release(&model->report);
     model->report.muted = model->report.muted && !counts->outputs_enabled;
 
-    bool differs = model_exposure_develop(exposure) || !repeats || counts->passes == 0;
+    bool differs =
+        model_exposure_develop(exposure, model->light.leds) || !repeats || counts->passes == 0;
     counts->passes++;
     counts->pass_clocks = clock - refresh->began;
     counts->pass_ended = clock;

@@ -1,7 +1,6 @@
 #include "tools/model/shiftreg/shift_panel.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "tools/model/hub75.h"
@@ -26,6 +25,7 @@ typedef struct {
     bool wrong_edge;
     model_shifter_t shifter;
     model_refresh_t refresh;
+    const uint16_t *dark;     // as many zeros as there are LEDs
     uint16_t *registers;      // room to read one from every chip
     unsigned written;         // bit n: register n + 1 holds a value that lets the chips light
     unsigned nearest_written; // the same, for the chips at the input alone
@@ -52,29 +52,15 @@ static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
         return false;
     }
     unsigned chips = (model->placement.positions + MODEL_CHIP_OUTPUTS - 1) / MODEL_CHIP_OUTPUTS;
-    panel_t *panel = model->own = calloc(1, sizeof *panel);
-    if (panel != NULL) {
-        panel->sheet = model->sheet;
-        panel->wrong_edge = panel->sheet->needs_inverted_clock && !spec->invert_clock;
-        panel->registers = calloc((size_t)chips * MODEL_LANES, sizeof *panel->registers);
-    }
-    if (panel == NULL || panel->registers == NULL || !model_shifter_init(&panel->shifter, chips) ||
-        !model_exposure_init(&panel->refresh.exposure, &model->placement)) {
-        return model_refuse(error, "out of memory; try a smaller wall");
-    }
+    panel_t *panel = model->own;
+    panel->sheet = model->sheet;
+    panel->wrong_edge = panel->sheet->needs_inverted_clock && !spec->invert_clock;
+    panel->registers = model_alloc(&model->pool, (size_t)chips * MODEL_LANES * sizeof(uint16_t));
+    panel->dark = model_alloc(&model->pool, model_led_bytes(&model->placement));
+    model_shifter_init(&panel->shifter, chips, &model->pool);
+    model_exposure_init(&panel->refresh.exposure, &model->placement, &model->pool);
     model->pins = MODEL_PIN_OE;
     return true;
-}
-
-static void free_panel(model_t *model)
-{
-    panel_t *panel = model->own;
-    if (panel != NULL) {
-        model_exposure_free(&panel->refresh.exposure);
-        model_shifter_free(&panel->shifter);
-        free(panel->registers);
-        free(panel);
-    }
 }
 
 static void power_up(model_t *model)
@@ -84,6 +70,7 @@ static void power_up(model_t *model)
     model_exposure_latch(&panel->refresh.exposure, panel->shifter.words);
     model_rows_scramble(&model->rows, &model->noise);
     model_refresh_power_up(&panel->refresh);
+    memset(model->light.leds, 0, model_led_bytes(&model->placement));
     for (unsigned i = 0; panel->sheet->has_registers && i < 2; i++) {
         model_noise_fill(&model->noise, model->counts.registers[i], MODEL_LANES);
     }
@@ -266,7 +253,7 @@ static const uint16_t *leds(model_t *model)
 {
     const panel_t *panel = model->own;
     bool has_faded = model->counts.clocks - panel->last_light > model->counts.pass_clocks;
-    return has_faded ? panel->refresh.exposure.dark : panel->refresh.exposure.leds;
+    return has_faded ? panel->dark : model->light.leds;
 }
 
 static unsigned row(const model_t *model)
@@ -292,8 +279,8 @@ const model_family_t model_family_shift = {
     .kind = MODEL_KIND_SHIFT,
     .sheets = model_shift_sheets,
     .sheet_size = sizeof model_shift_sheets[0],
+    .own_size = sizeof(panel_t),
     .build = build,
-    .free = free_panel,
     .power_up = power_up,
     .feed = feed,
     .leds = leds,

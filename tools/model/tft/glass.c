@@ -1,8 +1,5 @@
 #include "tools/model/tft/glass.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "tools/model/noise.h"
 
 static bool is_landscape(const model_placement_t *placement)
@@ -40,7 +37,7 @@ static bool fit(model_glass_t *glass, const model_geometry_t *g, model_error_t e
 
 bool model_glass_init(model_glass_t *glass, const model_tft_sheet_t *sheet,
                       model_placement_t *placement, const model_geometry_t *geometry,
-                      model_error_t error)
+                      model_pool_t *pool, model_error_t error)
 {
     *glass = (model_glass_t){.sheet = sheet, .placement = placement};
     *placement = (model_placement_t){
@@ -49,20 +46,13 @@ bool model_glass_init(model_glass_t *glass, const model_tft_sheet_t *sheet,
         !model_placement_read_order(geometry->color_order, placement->channels, error)) {
         return false;
     }
-    placement->panels = malloc(sizeof *placement->panels);
-    glass->cells = calloc((size_t)sheet->columns * sheet->rows, sizeof *glass->cells);
-    glass->leds = calloc((size_t)placement->width * placement->height * 3, sizeof *glass->leds);
-    if (placement->panels == NULL || glass->cells == NULL || glass->leds == NULL) {
+    placement->panels = model_alloc(pool, sizeof *placement->panels);
+    glass->cells = model_alloc(pool, (size_t)sheet->columns * sheet->rows * sizeof *glass->cells);
+    if (pool->ran_out) {
         return model_refuse(error, "out of memory");
     }
     placement->panels[0] = (model_panel_t){.width = placement->width, .height = placement->height};
     return true;
-}
-
-void model_glass_free(model_glass_t *glass)
-{
-    free(glass->cells);
-    free(glass->leds);
 }
 
 void model_glass_scramble(model_glass_t *glass, uint64_t *noise)
@@ -123,12 +113,12 @@ size_t model_glass_unwritten(const model_glass_t *glass)
     return count;
 }
 
-void model_glass_show(model_glass_t *glass, unsigned madctl, bool inversion)
+void model_glass_show(const model_glass_t *glass, unsigned madctl, bool inversion, uint16_t *leds)
 {
     const model_placement_t *placement = glass->placement;
     bool swapped = ((madctl & MODEL_MADCTL_BGR) != 0) != glass->sheet->bgr;
     uint16_t flip = inversion != glass->sheet->inverted ? UINT16_MAX : 0;
-    uint16_t *led = glass->leds;
+    uint16_t *led = leds;
     for (unsigned y = 0; y < placement->height; y++) {
         for (unsigned x = 0; x < placement->width; x++, led += 3) {
             const model_cell_t *cell = cell_behind(glass, x, y);
@@ -137,10 +127,4 @@ void model_glass_show(model_glass_t *glass, unsigned madctl, bool inversion)
             }
         }
     }
-}
-
-void model_glass_darken(model_glass_t *glass)
-{
-    const model_placement_t *placement = glass->placement;
-    memset(glass->leds, 0, (size_t)placement->width * placement->height * 3 * sizeof *glass->leds);
 }

@@ -35,14 +35,12 @@ typedef struct {
     unsigned offset_x;
     unsigned offset_y;
     model_cell_t *cells; // [row][column]
-    uint16_t *leds;
 } model_glass_t;
 
-// Fills in `placement` as one panel without scan lines. Free both after a failure too.
+// Fills in `placement` as one panel without scan lines.
 bool model_glass_init(model_glass_t *glass, const model_tft_sheet_t *sheet,
                       model_placement_t *placement, const model_geometry_t *geometry,
-                      model_error_t error);
-void model_glass_free(model_glass_t *glass);
+                      model_pool_t *pool, model_error_t error);
 void model_glass_scramble(model_glass_t *glass, uint64_t *noise);
 
 // The cell that an address means under `madctl`, or NULL if it is outside the memory.
@@ -56,6 +54,4 @@ model_address_t model_glass_address(const model_glass_t *glass, unsigned madctl,
 // The pixels that still hold what they did at power-up.
 size_t model_glass_unwritten(const model_glass_t *glass);
 
-// These fill `leds`.
-void model_glass_show(model_glass_t *glass, unsigned madctl, bool inversion);
-void model_glass_darken(model_glass_t *glass);
+void model_glass_show(const model_glass_t *glass, unsigned madctl, bool inversion, uint16_t *leds);

@@ -3,7 +3,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "tools/model/duration.h"
@@ -24,20 +23,9 @@ const model_tft_sheet_t model_tft_sheets[] = {
 
 static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
-    model_tft_t *tft = model->own = calloc(1, sizeof *tft);
-    if (tft == NULL) {
-        return model_refuse(error, "out of memory");
-    }
-    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry, error);
-}
-
-static void free_tft(model_t *model)
-{
     model_tft_t *tft = model->own;
-    if (tft != NULL) {
-        model_glass_free(&tft->glass);
-        free(tft);
-    }
+    return model_glass_init(&tft->glass, model->sheet, &model->placement, &spec->geometry,
+                            &model->pool, error);
 }
 
 static void power_up(model_t *model)
@@ -171,12 +159,12 @@ static const uint16_t *leds(model_t *model)
 {
     model_tft_t *tft = model->own;
     if (!tft->leds_are_fresh && model->counts.outputs_enabled) {
-        model_glass_show(&tft->glass, tft->state.madctl, tft->state.inversion);
+        model_glass_show(&tft->glass, tft->state.madctl, tft->state.inversion, model->light.leds);
     } else if (!tft->leds_are_fresh) {
-        model_glass_darken(&tft->glass);
+        model_light_darken(&model->light);
     }
     tft->leds_are_fresh = true;
-    return tft->glass.leds;
+    return model->light.leds;
 }
 
 static unsigned row(const model_t *model)
@@ -232,8 +220,8 @@ const model_family_t model_family_tft = {
     .kind = MODEL_KIND_TFT,
     .sheets = model_tft_sheets,
     .sheet_size = sizeof model_tft_sheets[0],
+    .own_size = sizeof(model_tft_t),
     .build = build,
-    .free = free_tft,
     .power_up = power_up,
     .feed = feed,
     .leds = leds,
