@@ -12,7 +12,7 @@ enum {
 struct model_eye {
     const model_placement_t *placement;
     model_rows_t rows; // as the controller takes them to be
-    uint16_t *values;  // [its row][position][lane]
+    uint16_t *values;  // for each of its rows, [round][chip][lane] or [position][lane]
     uint64_t lines[MODEL_MAX_SCAN];
     uint64_t versions[MODEL_MAX_SCAN];
     uint16_t *leds;
@@ -57,11 +57,8 @@ void model_eye_see_row(model_eye_t *eye, unsigned row, uint64_t lines, const uin
     if (row >= eye->rows.scan || (lines == eye->lines[row] && version == eye->versions[row])) {
         return;
     }
-    unsigned chips = eye->placement->positions / MODEL_CHIP_OUTPUTS;
-    for (unsigned at = 0; lines != 0 && at < eye->placement->positions; at++) {
-        size_t word = at % MODEL_CHIP_OUTPUTS * chips + at / MODEL_CHIP_OUTPUTS;
-        memcpy(eye->values + row * row_size(eye) + (size_t)at * MODEL_LANES,
-               values + word * MODEL_LANES, MODEL_LANES * sizeof *values);
+    if (lines != 0) {
+        memcpy(eye->values + row * row_size(eye), values, row_size(eye) * sizeof *values);
     }
     eye->lines[row] = lines;
     eye->versions[row] = version;
@@ -123,32 +120,19 @@ void model_eye_see_flash(model_eye_t *eye, uint64_t lines, const uint16_t *outpu
     }
 }
 
-static void add_line(model_eye_t *eye, unsigned line, const uint16_t *values)
-{
-    const model_placement_t *placement = eye->placement;
-    for (unsigned lane = 0; lane < MODEL_LANES; lane++) {
-        const int32_t *pixels = model_placement_line(placement, line, lane / 3);
-        for (size_t at = 0; at < placement->positions; at++) {
-            if (pixels[at] != MODEL_NO_PIXEL) {
-                uint16_t *led = eye->leds + (size_t)pixels[at] * 3 + placement->channels[lane % 3];
-                unsigned sum = (unsigned)*led + values[at * MODEL_LANES + lane];
-                *led = sum < UINT16_MAX ? (uint16_t)sum : UINT16_MAX;
-            }
-        }
-    }
-}
-
 const uint16_t *model_eye_leds(model_eye_t *eye, uint64_t clock)
 {
     if (eye->last_flash != 0 && clock - eye->last_flash > AFTERGLOW_CLOCKS) {
         model_eye_darken(eye);
     }
     if (eye->is_stale) {
+        unsigned latches = eye->last_flash != 0 ? 1 : MODEL_CHIP_OUTPUTS; // that fill a row
         eye->is_stale = false;
         memset(eye->leds, 0, model_led_bytes(eye->placement));
         for (unsigned row = 0; row < eye->rows.scan; row++) {
             for (uint64_t left = eye->lines[row]; left != 0; left &= left - 1) {
-                add_line(eye, (unsigned)__builtin_ctzll(left), eye->values + row * row_size(eye));
+                model_placement_mix(eye->placement, eye->leds, (unsigned)__builtin_ctzll(left),
+                                    eye->values + row * row_size(eye), latches);
             }
         }
     }

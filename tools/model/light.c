@@ -21,26 +21,6 @@ static void place_half(model_light_t *light, const int32_t *pixels, const uint16
     }
 }
 
-// Adds `values` to what a line shows, up to full scale. NULL clears it.
-static void mix(model_light_t *light, unsigned line, const uint16_t *values)
-{
-    const model_placement_t *placement = light->placement;
-    unsigned chips = placement->positions / MODEL_CHIP_OUTPUTS;
-    for (unsigned lane = 0; lane < MODEL_LANES; lane++) {
-        const int32_t *pixels = model_placement_line(placement, line, lane / 3);
-        for (unsigned at = 0; at < placement->positions; at++) {
-            if (pixels[at] == MODEL_NO_PIXEL) {
-                continue;
-            }
-            uint16_t *led = light->leds + (size_t)pixels[at] * 3 + placement->channels[lane % 3];
-            size_t word = at % MODEL_CHIP_OUTPUTS * chips + at / MODEL_CHIP_OUTPUTS;
-            unsigned sum = values != NULL ? (unsigned)*led + values[word * MODEL_LANES + lane] : 0;
-            *led = sum < UINT16_MAX ? (uint16_t)sum : UINT16_MAX;
-        }
-    }
-    light->versions[line] = values != NULL ? UINT64_MAX : 0;
-}
-
 void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
                       uint64_t version)
 {
@@ -63,7 +43,8 @@ void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const 
     for (uint64_t left = lines; left != 0; left &= left - 1) {
         unsigned line = (unsigned)__builtin_ctzll(left);
         if (((light->lit & light->crowded) >> line & 1) != 0) {
-            mix(light, line, values);
+            light->versions[line] = UINT64_MAX;
+            model_placement_mix(light->placement, light->leds, line, values, MODEL_CHIP_OUTPUTS);
         } else if (light->versions[line] != version) {
             light->versions[line] = version;
             place_half(light, model_placement_line(light->placement, line, 0), values);
@@ -79,7 +60,8 @@ void model_light_miss(model_light_t *light, unsigned line)
         model_eye_see_row(light->eye, line, 0, NULL, 0);
     }
     if (line < light->placement->scan && light->versions[line] != 0) {
-        mix(light, line, NULL);
+        light->versions[line] = 0;
+        model_placement_mix(light->placement, light->leds, line, NULL, 1);
     }
 }
 

@@ -293,3 +293,21 @@ bool model_placement_init(model_placement_t *placement, const model_geometry_t *
     return g->wiring != NULL ? wire_by_table(placement, &plan, flags)
                              : wire_by_fold(placement, &plan, flags);
 }
+
+void model_placement_mix(const model_placement_t *placement, uint16_t *leds, unsigned line,
+                         const uint16_t *values, unsigned rounds)
+{
+    size_t word = 0;
+    for (unsigned round = 0; round < rounds; round++) {
+        for (unsigned at = round; at < placement->positions; at += rounds) {
+            for (unsigned lane = 0; lane < MODEL_LANES; lane++, word++) {
+                int32_t pixel = model_placement_line(placement, line, lane / 3)[at];
+                if (pixel != MODEL_NO_PIXEL) {
+                    uint16_t *led = leds + (size_t)pixel * 3 + placement->channels[lane % 3];
+                    unsigned sum = values != NULL ? (unsigned)*led + values[word] : 0;
+                    *led = sum < UINT16_MAX ? (uint16_t)sum : UINT16_MAX;
+                }
+            }
+        }
+    }
+}

@@ -40,3 +40,8 @@ static inline int32_t *model_placement_line(const model_placement_t *placement, 
 {
     return placement->pixels + ((size_t)line * 2 + half) * placement->positions;
 }
+
+// Adds values[round][chip][lane] to a line of `leds`, up to full scale. NULL clears the line. With
+// one round, each position counts as a chip.
+void model_placement_mix(const model_placement_t *placement, uint16_t *leds, unsigned line,
+                         const uint16_t *values, unsigned rounds);
