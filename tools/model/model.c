@@ -137,6 +137,7 @@ void model_power_dip(model_t *model)
     model->family->power_up(model);
     model->command_lost = (model->pins & MODEL_PIN_LAT) != 0;
     model->report.muted = true;
+    model->report.said_count = 0;
 }
 
 bool model_expect(model_t *model, const char *row_driver, unsigned scan)

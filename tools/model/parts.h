@@ -37,6 +37,14 @@ struct model {
     bool joined; // a recording, in the middle
 };
 
+#define MODEL_FAULT(model, ...) model_report_hold(&(model)->report, __VA_ARGS__)
+#define MODEL_FAULT_ONCE(model, clock, kind, ...)                                                  \
+    do {                                                                                           \
+        if (model_report_is_news(&(model)->report, kind)) {                                        \
+            MODEL_FAULT(model, clock, kind, __VA_ARGS__);                                          \
+        }                                                                                          \
+    } while (0)
+
 // Builds the placement and the rows. A panel's shift positions must be a multiple of `multiple`.
 bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple,
                        model_error_t error);

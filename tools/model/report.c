@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void model_report_hold(model_report_t *report, uint64_t clock, const char *kind, const char *format,
                        ...)
@@ -35,4 +36,17 @@ void model_report_release(model_report_t *report)
 void model_report_drop(model_report_t *report)
 {
     report->held_count = 0;
+}
+
+bool model_report_is_news(model_report_t *report, const char *kind)
+{
+    for (unsigned i = 0; i < report->said_count; i++) {
+        if (strcmp(report->said[i], kind) == 0) {
+            return false;
+        }
+    }
+    if (report->said_count < sizeof report->said / sizeof report->said[0]) {
+        report->said[report->said_count++] = kind;
+    }
+    return true;
 }

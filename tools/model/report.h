@@ -15,6 +15,8 @@ typedef struct {
     unsigned held_count;
     uint64_t released;
     bool muted;
+    const char *said[16]; // the kinds that model_report_is_news() has met
+    unsigned said_count;  // a family clears it when each may be said again
 } model_report_t;
 
 __attribute__((format(printf, 4, 5))) void model_report_hold(model_report_t *report, uint64_t clock,
@@ -22,3 +24,6 @@ __attribute__((format(printf, 4, 5))) void model_report_hold(model_report_t *rep
                                                              ...);
 void model_report_release(model_report_t *report);
 void model_report_drop(model_report_t *report);
+
+// True for the first fault of its kind.
+bool model_report_is_news(model_report_t *report, const char *kind);

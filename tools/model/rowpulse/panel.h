@@ -5,8 +5,6 @@
 #include "tools/model/rowpulse/rowpulse.h"
 #include "tools/model/shifter.h"
 
-#define MODEL_FAULT(model, ...) model_report_hold(&(model)->report, __VA_ARGS__)
-
 enum {
     MODEL_BANK_ROUNDS = MODEL_MAX_SCAN * MODEL_CHIP_OUTPUTS,
 };
@@ -69,7 +67,6 @@ typedef struct {
     bool is_lit;       // it lit a picture, and no VSYNC has followed
     bool was_lit;      // the same of the pulse before
     bool cycle_is_lit; // some pulse has, since the last long one
-    unsigned said;     // a bit for each kind of fault since then
 
     // A recording shows these only after a while.
     bool knows_row;

@@ -12,19 +12,6 @@ enum {
     SM_LONG_PULSE = 10, // is known to work too
 };
 
-enum {
-    SAID_SHORT = 1 << 0,
-    SAID_WIDTH = 1 << 1,
-    SAID_MISMATCH = 1 << 2,
-};
-
-static bool is_news(model_scan_t *scan, unsigned kind)
-{
-    bool news = (scan->said & kind) == 0;
-    scan->said |= kind;
-    return news;
-}
-
 void model_scan_power_up(model_t *model)
 {
     model_pulsed_t *panel = model->own;
@@ -38,12 +25,13 @@ void model_scan_power_up(model_t *model)
 
 static void judge_cut(model_t *model, const char *cause)
 {
-    model_scan_t *scan = &((model_pulsed_t *)model->own)->scan;
+    const model_scan_t *scan = &((model_pulsed_t *)model->own)->scan;
     uint64_t clock = model->counts.clocks;
-    if (scan->is_lit && clock < scan->run_end && is_news(scan, SAID_SHORT)) {
-        MODEL_FAULT(model, clock, "row-short",
-                    "%s %" PRIu64 " clocks after a row's pulse; the registers give it %" PRIu64,
-                    cause, clock - scan->rose, scan->run_end - scan->rose);
+    if (scan->is_lit && clock < scan->run_end) {
+        MODEL_FAULT_ONCE(model, clock, "row-short",
+                         "%s %" PRIu64
+                         " clocks after a row's pulse; the registers give it %" PRIu64,
+                         cause, clock - scan->rose, scan->run_end - scan->rose);
     }
 }
 
@@ -86,11 +74,11 @@ static void judge_width(model_t *model, uint64_t width, bool is_long)
     model_scan_t *scan = &panel->scan;
     bool is_known = width == SHORT_PULSE || width == LONG_PULSE ||
                     (width == SM_LONG_PULSE && panel->sheet->protocol == MODEL_PROTOCOL_SM);
-    if (!is_known && is_news(scan, SAID_WIDTH)) {
-        MODEL_FAULT(model, scan->rose, "pulse-width",
-                    "OE was high for %" PRIu64
-                    " clocks; a row takes %d, and the first of a frame %d",
-                    width, SHORT_PULSE, LONG_PULSE);
+    if (!is_known) {
+        MODEL_FAULT_ONCE(model, scan->rose, "pulse-width",
+                         "OE was high for %" PRIu64
+                         " clocks; a row takes %d, and the first of a frame %d",
+                         width, SHORT_PULSE, LONG_PULSE);
     }
     if (scan->after_vsync && !is_long) {
         MODEL_FAULT(model, scan->rose, "long-pulse-missing",
@@ -118,11 +106,12 @@ static void judge_line(model_t *model)
         *offset = (scan->line + lines - scan->row % lines) % lines;
     }
     unsigned due = (scan->row + *offset) % lines;
-    if (scan->line != due && is_news(scan, SAID_MISMATCH)) {
-        MODEL_FAULT(model, scan->rose, "row-mismatch",
-                    "line %u is selected, but the pulses have brought the chips to their row %u, "
-                    "which needs line %u",
-                    scan->line, scan->row, due);
+    if (scan->line != due) {
+        MODEL_FAULT_ONCE(
+            model, scan->rose, "row-mismatch",
+            "line %u is selected, but the pulses have brought the chips to their row %u, "
+            "which needs line %u",
+            scan->line, scan->row, due);
     }
 }
 
@@ -173,7 +162,7 @@ void model_scan_pulse_fell(model_t *model)
     if (is_long) {
         model->counts.row_pulse.cut_cycles +=
             scan->cycle_is_lit && scan->group != 0 && !model->report.muted;
-        scan->row = scan->group = scan->said = 0;
+        scan->row = scan->group = model->report.said_count = 0;
         scan->cycle_is_lit = false;
         scan->knows_row = true;
     } else {

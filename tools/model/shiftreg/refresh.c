@@ -11,19 +11,6 @@ void model_refresh_power_up(model_refresh_t *refresh)
     model_exposure_restart(&refresh->exposure);
 }
 
-bool model_refresh_is_news(model_refresh_t *refresh, const char *kind)
-{
-    for (unsigned i = 0; i < refresh->said_count; i++) {
-        if (strcmp(refresh->said[i], kind) == 0) {
-            return false;
-        }
-    }
-    if (refresh->said_count < sizeof refresh->said / sizeof refresh->said[0]) {
-        refresh->said[refresh->said_count++] = kind;
-    }
-    return true;
-}
-
 void model_refresh_release(model_t *model, const model_refresh_t *refresh, uint64_t clock)
 {
     if (!refresh->is_steady || clock - refresh->began > 2 * model->counts.pass_clocks) {
@@ -48,10 +35,10 @@ static void judge_evenness(model_t *model, const model_refresh_t *refresh, bool 
     bool has_stuck = (double)(refresh->began - refresh->pattern_began) >= model->clock_hz;
     bool may_be_change = steps == 1 && refresh->ends_as_before && !has_stuck;
     if (repeats && steps > 0 && !may_be_change) {
-        model_report_hold(&model->report, refresh->began, "uneven-rows",
-                          "row %u is lit for %" PRIu64 " clocks and row 0 for %" PRIu64
-                          "; give every row the same time",
-                          first, clocks[first], clocks[0]);
+        MODEL_FAULT(model, refresh->began, "uneven-rows",
+                    "row %u is lit for %" PRIu64 " clocks and row 0 for %" PRIu64
+                    "; give every row the same time",
+                    first, clocks[first], clocks[0]);
     }
 }
 
@@ -130,20 +117,19 @@ static void end_without(model_t *model, model_refresh_t *refresh, unsigned missi
 {
     end_broken(model, refresh);
     if (model_exposure_full_scale(&refresh->exposure) != 0 && ++refresh->broken > 1) {
-        model_report_hold(&model->report, refresh->began, "row-missing",
-                          "other rows came again before row %u had its turn; check the scan",
-                          missing);
+        MODEL_FAULT(model, refresh->began, "row-missing",
+                    "other rows came again before row %u had its turn; check the scan", missing);
         model_report_release(&model->report);
     }
 }
 
-static void begin(model_refresh_t *refresh, uint64_t visited, uint64_t clock)
+static void begin(model_t *model, model_refresh_t *refresh, uint64_t visited, uint64_t clock)
 {
     model_exposure_restart(&refresh->exposure);
     refresh->visited = visited;
     refresh->turns = 0;
     refresh->began = clock;
-    refresh->said_count = 0;
+    model->report.said_count = 0;
 }
 
 void model_refresh_visit(model_t *model, model_refresh_t *refresh, unsigned line, uint64_t clock)
@@ -157,7 +143,7 @@ void model_refresh_visit(model_t *model, model_refresh_t *refresh, unsigned line
         refresh->visited |= refresh->visited != 0 ? model_line_bit(line) : 0;
         if (++refresh->turns == 2 * scan) {
             end_without(model, refresh, 0);
-            begin(refresh, 0, clock);
+            begin(model, refresh, 0, clock);
         }
         return;
     }
@@ -166,7 +152,7 @@ void model_refresh_visit(model_t *model, model_refresh_t *refresh, unsigned line
     } else if (refresh->visited != 0) {
         end_without(model, refresh, (unsigned)__builtin_ctzll(~refresh->visited));
     }
-    begin(refresh, 1, clock);
+    begin(model, refresh, 1, clock);
 }
 
 void model_refresh_light(const model_t *model, model_refresh_t *refresh, uint64_t clocks)
@@ -187,7 +173,7 @@ static void end_flash(model_t *model, model_refresh_t *refresh, uint64_t clock)
         refresh->is_steady = false;
     }
     if (step != MODEL_CADENCE_GOES_ON) {
-        begin(refresh, 1, refresh->flash_began);
+        begin(model, refresh, 1, refresh->flash_began);
     }
     model_exposure_add(&refresh->exposure, 1, refresh->flash);
     refresh->flash = 0;

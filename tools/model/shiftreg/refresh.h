@@ -14,11 +14,9 @@ typedef struct {
     unsigned broken;                      // refreshes in a row that lacked a line
     uint64_t last_clocks[MODEL_MAX_SCAN]; // the last whole refresh's light on each line
     uint64_t pattern_began;               // the first refresh that had those times
-    bool ends_as_before;  // their last is one that the pattern before began or ended with
-    bool is_steady;       // the last refresh was whole
-    const char *said[16]; // the kinds of fault found in this refresh
-    unsigned said_count;
-    bool has_latched; // since power-up
+    bool ends_as_before; // their last is one that the pattern before began or ended with
+    bool is_steady;      // the last refresh was whole
+    bool has_latched;    // since power-up
 
     // With one scan line, light waits for the next latch to show which refresh it belongs to.
     model_cadence_t cadence;
@@ -37,9 +35,6 @@ void model_refresh_light(const model_t *model, model_refresh_t *refresh, uint64_
 // `words`, one for each position, were latched at `clock`.
 void model_refresh_latch(model_t *model, model_refresh_t *refresh, const uint16_t *words,
                          uint64_t clock);
-
-// True for the first fault of its kind in a refresh.
-bool model_refresh_is_news(model_refresh_t *refresh, const char *kind);
 
 // Delivers the faults, unless they may yet prove to come from a bus that was stopped.
 void model_refresh_release(model_t *model, const model_refresh_t *refresh, uint64_t clock);

@@ -39,13 +39,6 @@ typedef struct {
     uint64_t last_light;
 } panel_t;
 
-#define FAULT(model, clock, kind, ...)                                                             \
-    do {                                                                                           \
-        if (model_refresh_is_news(&((panel_t *)(model)->own)->refresh, kind)) {                    \
-            model_report_hold(&(model)->report, clock, kind, __VA_ARGS__);                         \
-        }                                                                                          \
-    } while (0)
-
 static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
 {
     if (!model_build_hub75(model, spec, 1, error)) {
@@ -91,32 +84,38 @@ static void judge_light(model_t *model, uint64_t clock)
     const panel_t *panel = model->own;
     uint64_t lines = model->rows.lines;
     if (!model->counts.outputs_enabled) {
-        FAULT(model, clock, "early-light",
-              "OE is low, but the %s stays dark until REG1 and REG2 are written (LAT for 11 and 12 "
-              "clocks) and REG2 enables it",
-              panel->sheet->name);
+        MODEL_FAULT_ONCE(
+            model, clock, "early-light",
+            "OE is low, but the %s stays dark until REG1 and REG2 are written (LAT for 11 and 12 "
+            "clocks) and REG2 enables it",
+            panel->sheet->name);
     } else if (!panel->refresh.has_latched) {
-        FAULT(model, clock, "early-light", "OE is low before the first latch; keep it high");
+        MODEL_FAULT_ONCE(model, clock, "early-light",
+                         "OE is low before the first latch; keep it high");
     } else if (panel->shifted < model->placement.positions) {
-        FAULT(model, model->lat_rose, "short-shift",
-              "%" PRIu64 " clocks came before a latch; the chain has %u positions", panel->shifted,
-              model->placement.positions);
+        MODEL_FAULT_ONCE(model, model->lat_rose, "short-shift",
+                         "%" PRIu64 " clocks came before a latch; the chain has %u positions",
+                         panel->shifted, model->placement.positions);
     }
     if (panel->wrong_edge) {
-        FAULT(model, clock, "clock-edge",
-              "the %s loses its latch if CLK rises in the middle of LAT; invert the bus's clock",
-              panel->sheet->name);
+        MODEL_FAULT_ONCE(
+            model, clock, "clock-edge",
+            "the %s loses its latch if CLK rises in the middle of LAT; invert the bus's clock",
+            panel->sheet->name);
     }
     if (lines == 0) {
-        FAULT(model, clock, "no-row", "OE is low with no row on; check the scan and row driver");
+        MODEL_FAULT_ONCE(model, clock, "no-row",
+                         "OE is low with no row on; check the scan and row driver");
     } else if ((lines & (lines - 1)) != 0) {
-        FAULT(model, clock, "several-rows", "%d rows are on; clear the chain before lighting it",
-              __builtin_popcountll(lines));
+        MODEL_FAULT_ONCE(model, clock, "several-rows",
+                         "%d rows are on; clear the chain before lighting it",
+                         __builtin_popcountll(lines));
     } else if (panel->lit_lines != 0 && panel->lit_lines != lines) {
-        FAULT(model, clock, "ghost-row",
-              "rows %d and %d were lit with the same latched data; keep OE high from the row "
-              "change to the latch",
-              __builtin_ctzll(panel->lit_lines), __builtin_ctzll(lines));
+        MODEL_FAULT_ONCE(
+            model, clock, "ghost-row",
+            "rows %d and %d were lit with the same latched data; keep OE high from the row "
+            "change to the latch",
+            __builtin_ctzll(panel->lit_lines), __builtin_ctzll(lines));
     }
 }
 
@@ -171,9 +170,10 @@ static void write_register(model_t *model, unsigned index, uint64_t shifted)
 
     bool is_good = shifted >= model->placement.positions;
     if (!is_good) {
-        FAULT(model, model->lat_rose, "short-shift",
-              "%" PRIu64 " clocks came before a write to REG%u; the chain has %u positions",
-              shifted, index + 1, model->placement.positions);
+        MODEL_FAULT_ONCE(model, model->lat_rose, "short-shift",
+                         "%" PRIu64
+                         " clocks came before a write to REG%u; the chain has %u positions",
+                         shifted, index + 1, model->placement.positions);
     }
     uint16_t needed = index == 1 ? panel->sheet->enable_bit : 0;
     unsigned judged = needed | (index == 1 ? panel->sheet->double_edge_bits : 0U);
@@ -203,9 +203,10 @@ static const char *obey(model_t *model, unsigned edges)
         write_register(model, edges - MODEL_WRITE_REG1, shifted);
         return edges == MODEL_WRITE_REG1 ? "REG1" : "REG2";
     }
-    FAULT(model, model->lat_rose, "unknown-command",
-          "LAT was high for %u clocks; the %s latches with %s3, and writes with 11 or 12", edges,
-          panel->sheet->name, shortest == 1 ? "up to " : "");
+    MODEL_FAULT_ONCE(
+        model, model->lat_rose, "unknown-command",
+        "LAT was high for %u clocks; the %s latches with %s3, and writes with 11 or 12", edges,
+        panel->sheet->name, shortest == 1 ? "up to " : "");
     return "UNKNOWN";
 }
 
@@ -218,8 +219,8 @@ static size_t run_edges(model_t *model, const uint16_t *words, size_t count)
     unsigned before = model->pins;
     expose(model, clock);
     if (((before | word) & MODEL_PIN_LAT) != 0 && (before & word & MODEL_PIN_OE) == 0) {
-        FAULT(model, clock, "oe-at-latch",
-              "OE is low at or next to a latch; keep it high for a clock on each side");
+        MODEL_FAULT_ONCE(model, clock, "oe-at-latch",
+                         "OE is low at or next to a latch; keep it high for a clock on each side");
     }
     if ((model_take_pins(model, word, obey) & MODEL_ADDRESS_PINS) == 0) {
         return 0;
@@ -234,8 +235,8 @@ static size_t run_edges(model_t *model, const uint16_t *words, size_t count)
         panel->selected_at = clock;
         panel->latches = 0;
         if (is_lit(model, before) || is_lit(model, word)) {
-            FAULT(model, clock, "oe-at-row-change",
-                  "OE is low as the row changes; keep it high for a clock on each side");
+            MODEL_FAULT_ONCE(model, clock, "oe-at-row-change",
+                             "OE is low as the row changes; keep it high for a clock on each side");
         }
     }
     return 0;

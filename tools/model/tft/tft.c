@@ -79,11 +79,11 @@ static void take_pixel_byte(model_t *model, uint8_t byte)
     const uint8_t *b = state->bytes;
     if (!state->frame_is_open || (format != COLMOD_16_BITS && format != COLMOD_18_BITS)) {
         if (!state->has_complained && state->frame_is_open) {
-            model_report_hold(&model->report, model->counts.clocks, "pixel-format",
-                              "pixels came with COLMOD %02X; use 55 or 66", state->colmod);
+            MODEL_FAULT(model, model->counts.clocks, "pixel-format",
+                        "pixels came with COLMOD %02X; use 55 or 66", state->colmod);
         } else if (!state->has_complained) {
-            model_report_hold(&model->report, model->counts.clocks, "frame-overrun",
-                              "pixels came with no room left in the window; raise CS while idle");
+            MODEL_FAULT(model, model->counts.clocks, "frame-overrun",
+                        "pixels came with no room left in the window; raise CS while idle");
         }
         state->has_complained = true;
         return;
@@ -109,9 +109,9 @@ static void move_reset_pin(model_t *model, bool is_low)
     if (is_low) {
         tft->reset_fell = model->counts.clocks;
     } else if (model_is_shorter(clocks, RESET_PULSE_NS, model->clock_hz)) {
-        model_report_hold(&model->report, tft->reset_fell, "reset-pulse",
-                          "RST was low for %.0f ns; hold it for %d",
-                          model_nanoseconds(clocks, model->clock_hz), RESET_PULSE_NS);
+        MODEL_FAULT(model, tft->reset_fell, "reset-pulse",
+                    "RST was low for %.0f ns; hold it for %d",
+                    model_nanoseconds(clocks, model->clock_hz), RESET_PULSE_NS);
     }
     model_tft_reset(model, "a reset");
 }
@@ -122,10 +122,9 @@ static void judge_speed(model_t *model)
     const model_tft_sheet_t *sheet = tft->glass.sheet;
     tft->speed_is_judged = true;
     if (model_is_shorter(1, sheet->write_cycle_ns, model->clock_hz)) {
-        model_report_hold(&model->report, model->counts.clocks, "write-cycle",
-                          "a write takes %.1f ns; the %s needs %u, so lower the clock",
-                          model_nanoseconds(1, model->clock_hz), sheet->name,
-                          sheet->write_cycle_ns);
+        MODEL_FAULT(model, model->counts.clocks, "write-cycle",
+                    "a write takes %.1f ns; the %s needs %u, so lower the clock",
+                    model_nanoseconds(1, model->clock_hz), sheet->name, sheet->write_cycle_ns);
     }
 }
 

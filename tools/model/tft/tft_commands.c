@@ -21,10 +21,10 @@ static void judge_wait(model_t *model, model_tft_wait_t *wait, unsigned limit_ns
 {
     uint64_t clocks = model->counts.clocks - wait->since;
     if (wait->after != NULL && model_is_shorter(clocks, limit_ns, model->clock_hz)) {
-        model_report_hold(&model->report, model->counts.clocks, wait->kind,
-                          "%s came %.3f ms after %s; wait %u ms", state_of(model)->command->name,
-                          model_nanoseconds(clocks, model->clock_hz) / 1e6, wait->after,
-                          limit_ns / 1000000);
+        MODEL_FAULT(model, model->counts.clocks, wait->kind, "%s came %.3f ms after %s; wait %u ms",
+                    state_of(model)->command->name,
+                    model_nanoseconds(clocks, model->clock_hz) / 1e6, wait->after,
+                    limit_ns / 1000000);
     }
     wait->after = NULL;
 }
@@ -39,9 +39,8 @@ static void update_display(model_t *model)
     }
     size_t unwritten = model_glass_unwritten(&tft->glass);
     if (unwritten != 0) {
-        model_report_hold(&model->report, model->counts.clocks, "early-light",
-                          "the display went on with %zu pixels never written; fill it first",
-                          unwritten);
+        MODEL_FAULT(model, model->counts.clocks, "early-light",
+                    "the display went on with %zu pixels never written; fill it first", unwritten);
     }
     model->report.muted = false;
 }
@@ -163,19 +162,18 @@ static void start_writing(model_t *model)
     model_tft_range_t *columns = &state->columns;
     model_tft_range_t *rows = &state->rows;
     if (state->frame_is_open && state->pixels != 0) {
-        model_report_hold(&model->report, model->counts.clocks, "incomplete-frame",
-                          "RAMWR came %" PRIu64 " pixels into a window; fill each window",
-                          state->pixels);
+        MODEL_FAULT(model, model->counts.clocks, "incomplete-frame",
+                    "RAMWR came %" PRIu64 " pixels into a window; fill each window", state->pixels);
     }
     state->frame_is_open =
         columns->first <= columns->last && rows->first <= rows->last &&
         model_glass_cell(&tft->glass, state->madctl, columns->last, rows->last) != NULL;
     if (!state->frame_is_open) {
         state->has_complained = true;
-        model_report_hold(&model->report, model->counts.clocks, "bad-window",
-                          "columns %u to %u and rows %u to %u are not in the memory with MADCTL "
-                          "%02X; check CASET and RASET",
-                          columns->first, columns->last, rows->first, rows->last, state->madctl);
+        MODEL_FAULT(model, model->counts.clocks, "bad-window",
+                    "columns %u to %u and rows %u to %u are not in the memory with MADCTL "
+                    "%02X; check CASET and RASET",
+                    columns->first, columns->last, rows->first, rows->last, state->madctl);
     }
     columns->at = columns->first;
     rows->at = rows->first;
@@ -228,17 +226,16 @@ void model_tft_command(model_t *model, uint8_t code)
     const model_tft_command_t *command = code >= FIRST_VENDOR_CODE ? &vendor : &commands[code];
     if (command->name == NULL) {
         command = &unknown;
-        model_report_hold(&model->report, clock, "unknown-command",
-                          "command %02X is not one that the model knows; check DC", code);
+        MODEL_FAULT(model, clock, "unknown-command",
+                    "command %02X is not one that the model knows; check DC", code);
     }
     // A bus may stop anywhere, and a driver can do no better than to start with one of these.
     bool starts_over = command->run == reset_by_command || command->run == display_off ||
                        command->run == end_writing;
     if (!starts_over && state->command != NULL &&
         (int)state->byte_count < state->command->parameters) {
-        model_report_hold(&model->report, state->command_clock, "short-command",
-                          "%s got %u of its %d parameters", state->command->name, state->byte_count,
-                          state->command->parameters);
+        MODEL_FAULT(model, state->command_clock, "short-command", "%s got %u of its %d parameters",
+                    state->command->name, state->byte_count, state->command->parameters);
     }
     state->command = command;
     state->command_clock = clock;
@@ -267,8 +264,8 @@ void model_tft_parameter(model_t *model, uint8_t byte)
         }
     } else if (wanted != MODEL_TFT_ANY_COUNT && !state->has_complained) {
         state->has_complained = true;
-        model_report_hold(&model->report, model->counts.clocks, "stray-data",
-                          "a byte came after %s, which takes no more; raise CS while idle",
-                          state->command != NULL ? state->command->name : "a reset");
+        MODEL_FAULT(model, model->counts.clocks, "stray-data",
+                    "a byte came after %s, which takes no more; raise CS while idle",
+                    state->command != NULL ? state->command->name : "a reset");
     }
 }
