@@ -168,7 +168,7 @@ static bool take_command(decoder_t *decoder, problem_t *problem)
         if ((decoder->survey->pins & MODEL_PIN_OE) == 0) {
             judge_light(decoder);
         }
-        return uploads_take(decoder->uploads, decoder->chips.latched, problem);
+        return uploads_take(decoder->uploads, decoder->chips.banks.latched, problem);
     }
     return true;
 }

@@ -21,9 +21,11 @@ static void place_half(model_light_t *light, const int32_t *pixels, const uint16
     }
 }
 
-void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
-                      uint64_t version)
+void model_light_show(model_light_t *light, uint64_t lines, const model_banks_t *banks,
+                      unsigned bank, unsigned row)
 {
+    const uint16_t *values = model_banks_round(banks, bank, row * MODEL_CHIP_OUTPUTS);
+    uint64_t version = banks->versions[bank][row];
     if (light->eye != NULL) {
         model_eye_see_row(light->eye, row, lines, values, version);
     }

@@ -1,6 +1,7 @@
 // What the LEDs last showed.
 #pragma once
 
+#include "tools/model/banks.h"
 #include "tools/model/eye.h"
 #include "tools/model/placement.h"
 #include "tools/model/rows.h"
@@ -15,10 +16,10 @@ typedef struct {
     model_eye_t *eye;                  // is told of all that follows, unless it is NULL
 } model_light_t;
 
-// Lights the lines of a mask with values[round][chip][lane], which the chips drive as their `row`.
-// Nothing is copied to a line that shows `version` already.
-void model_light_show(model_light_t *light, uint64_t lines, unsigned row, const uint16_t *values,
-                      uint64_t version);
+// Lights the lines of a mask with a bank's `row`. Nothing is copied to a line that shows it
+// already.
+void model_light_show(model_light_t *light, uint64_t lines, const model_banks_t *banks,
+                      unsigned bank, unsigned row);
 
 // The values that were meant for `line` lit nothing.
 void model_light_miss(model_light_t *light, unsigned line);

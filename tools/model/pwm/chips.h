@@ -3,29 +3,21 @@
 // by the CFG1 of the red chip nearest the input.
 #pragma once
 
-#include "tools/model/model.h"
+#include "tools/model/banks.h"
 #include "tools/model/pwm/datasheet.h"
-#include "tools/model/shifter.h"
 
 typedef struct {
     const model_datasheet_t *datasheet;
     unsigned count; // on each lane
     model_shifter_t shifter;
     uint16_t *registers; // [register][chip][lane]
-    uint16_t *memory;    // [bank][line][round][chip][lane]
+    model_banks_t banks;
 
-    // No two contents of any lines get the same version, and none gets 0.
-    uint64_t versions[2][MODEL_MAX_SCAN];
-    uint64_t last_version;
-
-    unsigned shown_bank;
-    unsigned pointer; // the round, counted from line 0, that the next latch fills
     unsigned row;
     unsigned pulse;        // how many the row has had
     model_pulses_t pulses; // as CFG1 sets them
     unsigned latches_to_wake;
     uint64_t pulses_since_latch;
-    const uint16_t *latched; // the round that the last latch filled
     bool enabled;
     bool pre_act;
 } model_chips_t;
@@ -50,6 +42,3 @@ bool model_chips_latched_black(const model_chips_t *chips);
 
 // As [chip][lane].
 const uint16_t *model_chips_register(const model_chips_t *chips, unsigned index);
-
-// What the outputs drive now, as [round][chip][lane].
-const uint16_t *model_chips_shown_line(const model_chips_t *chips);

@@ -25,13 +25,9 @@ static void start_frame(model_t *model, uint64_t clock)
 
 static void show_upload(model_t *model)
 {
-    model_pwm_t *pwm = model->own;
-    model_chips_t written = pwm->chips;
-    written.shown_bank = 1 - written.shown_bank;
-    for (written.row = 0; written.row < model->placement.scan; written.row++) {
-        model_light_show(&model->light, model_line_bit(written.row), written.row,
-                         model_chips_shown_line(&written),
-                         written.versions[written.shown_bank][written.row]);
+    const model_banks_t *banks = &((model_pwm_t *)model->own)->chips.banks;
+    for (unsigned row = 0; row < model->placement.scan; row++) {
+        model_light_show(&model->light, model_line_bit(row), banks, 1 - banks->shown, row);
     }
     model->counts.frames++;
 }
@@ -79,9 +75,8 @@ static void show_row(model_t *model)
     if (model->rows.lines == 0 || model_rows_blanked(&model->rows)) {
         model_light_miss(&model->light, chips->row);
     } else {
-        model_light_show(&model->light, model->rows.lines, chips->row,
-                         model_chips_shown_line(chips),
-                         chips->versions[chips->shown_bank][chips->row]);
+        model_light_show(&model->light, model->rows.lines, &chips->banks, chips->banks.shown,
+                         chips->row);
     }
 }
 

@@ -31,7 +31,7 @@ static void judge_store(model_load_judge_t *judge, const model_command_t *comman
 
 static void follow_picture(model_load_judge_t *judge)
 {
-    bool *has_picture = &judge->bank_has_picture[1 - judge->chips->shown_bank];
+    bool *has_picture = &judge->bank_has_picture[1 - judge->chips->banks.shown];
     if (!model_chips_latched_black(judge->chips)) {
         *has_picture = true;
         judge->black_latches = 0;
@@ -50,7 +50,7 @@ static bool count_latch(model_load_judge_t *judge)
     }
     bool complete = ++judge->latches % upload_latches(judge) == 0;
     if (complete && judge->pointer_known) {
-        judge->bank_written[1 - judge->chips->shown_bank] = true;
+        judge->bank_written[1 - judge->chips->banks.shown] = true;
     }
     return complete;
 }
@@ -72,7 +72,7 @@ static void report_upload(const model_load_judge_t *judge, uint64_t clock, uint6
 // fault only once a picture is lit from it.
 static void judge_always_on_vsync(model_load_judge_t *judge, uint64_t clock)
 {
-    unsigned shown = judge->chips->shown_bank;
+    unsigned shown = judge->chips->banks.shown;
     judge->enabled = judge->bank_has_picture[shown];
     judge->bad_upload = judge->latches != upload_latches(judge) && !judge->report->muted;
     judge->shown_latches = judge->latches;
@@ -84,7 +84,7 @@ static void judge_always_on_vsync(model_load_judge_t *judge, uint64_t clock)
 
 static void judge_vsync(model_load_judge_t *judge, uint64_t clock)
 {
-    bool *torn = &judge->bank_torn[judge->chips->shown_bank];
+    bool *torn = &judge->bank_torn[judge->chips->banks.shown];
     bool whole = judge->latches == upload_latches(judge);
     bool excused = judge->spare_upload && judge->latches == 0;
 
@@ -161,10 +161,10 @@ static const char *first_unwritten(const model_load_judge_t *judge)
             return names[i];
         }
     }
-    if (!judge->bank_written[judge->chips->shown_bank]) {
+    if (!judge->bank_written[judge->chips->banks.shown]) {
         return "the shown bank";
     }
-    return judge->bank_written[1 - judge->chips->shown_bank] ? NULL : "the hidden bank";
+    return judge->bank_written[1 - judge->chips->banks.shown] ? NULL : "the hidden bank";
 }
 
 // Says so once for as long as any chip's CFG1 is wrong.
@@ -210,7 +210,7 @@ void model_load_judge_light(model_load_judge_t *judge, uint64_t clock)
     }
     judge->checked = true;
     const char *unwritten = first_unwritten(judge);
-    bool *torn = &judge->bank_torn[judge->chips->shown_bank];
+    bool *torn = &judge->bank_torn[judge->chips->banks.shown];
     if (unwritten != NULL && !judge->said_early) {
         judge->said_early = true;
         model_report_hold(judge->report, clock, "early-light",
@@ -234,5 +234,5 @@ void model_load_judge_light(model_load_judge_t *judge, uint64_t clock)
 
 bool model_load_judge_all_known(const model_load_judge_t *judge)
 {
-    return first_unwritten(judge) == NULL && !judge->bank_torn[judge->chips->shown_bank];
+    return first_unwritten(judge) == NULL && !judge->bank_torn[judge->chips->banks.shown];
 }

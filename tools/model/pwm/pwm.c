@@ -34,21 +34,20 @@ static void join(model_t *model, const model_recording_t *recording)
     model_pwm_t *pwm = model->own;
     model_chips_t *chips = &pwm->chips;
     model_chips_assume_cfg1(chips, recording->scan, recording->row_pulses);
-    size_t rounds = (size_t)2 * model_most_lines(chips->datasheet) * MODEL_CHIP_OUTPUTS;
-    memset(chips->memory, 0, rounds * chips->count * MODEL_LANES * sizeof(uint16_t));
+    memset(chips->banks.values, 0, 2 * chips->banks.rounds * chips->banks.units * sizeof(uint16_t));
 
     unsigned upload = recording->scan * MODEL_CHIP_OUTPUTS;
-    chips->pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
+    chips->banks.pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
     chips->row = chips->pulse = chips->latches_to_wake = 0;
     chips->enabled = chips->pre_act = true;
-    pwm->load_judge.latches = chips->pointer;
+    pwm->load_judge.latches = chips->banks.pointer;
     pwm->unscanned = recording->row_pulses != chips->pulses.row;
 }
 
 static unsigned row(const model_t *model)
 {
     const model_pwm_t *pwm = model->own;
-    return pwm->unscanned ? pwm->chips.pointer / MODEL_CHIP_OUTPUTS : pwm->chips.row;
+    return pwm->unscanned ? pwm->chips.banks.pointer / MODEL_CHIP_OUTPUTS : pwm->chips.row;
 }
 
 static void add_status(const model_t *model, model_status_t *status)

@@ -27,12 +27,9 @@ static bool build(model_t *model, const model_spec_t *spec, model_error_t error)
     }
     model_pulsed_t *panel = model->own;
     unsigned chips = model->placement.positions / MODEL_CHIP_OUTPUTS;
-    panel->units = (size_t)chips * MODEL_LANES;
-    panel->registers.tables = model_alloc(&model->pool, panel->units * sizeof(model_table_t));
-    panel->registers.words = model_alloc(&model->pool, panel->units * sizeof(uint16_t));
-    size_t bank_bytes = MODEL_BANK_ROUNDS * panel->units * sizeof(uint16_t);
-    panel->memory.banks[0].rounds = model_alloc(&model->pool, bank_bytes);
-    panel->memory.banks[1].rounds = model_alloc(&model->pool, bank_bytes);
+    model_banks_init(&panel->banks, chips, MODEL_MAX_SCAN, &model->pool);
+    panel->registers.tables = model_alloc(&model->pool, panel->banks.units * sizeof(model_table_t));
+    panel->registers.words = model_alloc(&model->pool, panel->banks.units * sizeof(uint16_t));
     model_shifter_init(&panel->shifter, chips, &model->pool);
     panel->sheet = model->sheet;
     panel->shows_rows = true;
@@ -47,7 +44,8 @@ static void power_up(model_t *model)
     model_shifter_scramble(&panel->shifter, &model->noise);
     model_rows_scramble(&model->rows, &model->noise);
     model_registers_power_up(model);
-    model_memory_power_up(model);
+    model_banks_scramble(&panel->banks, &model->noise);
+    panel->memory = (model_memory_t){0};
     model_scan_power_up(model);
     model_light_darken(&model->light);
     model->frame_due = false;
@@ -64,7 +62,7 @@ static void join(model_t *model, const model_recording_t *recording)
     panel->last_edges = PREPARE;
     panel->registers.lines = recording->scan;
     panel->registers.may_write = true;
-    panel->memory.pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
+    panel->banks.pointer = (upload - (unsigned)(recording->stray_latches % upload)) % upload;
     panel->memory.has_picture = true;
     panel->scan.row = 0;
     panel->scan.knows_row = panel->scan.knows_offset = false;
@@ -190,7 +188,7 @@ static void feed(model_t *model, const uint16_t *words, size_t count)
 static unsigned row(const model_t *model)
 {
     const model_pulsed_t *panel = model->own;
-    return panel->scan.knows_row ? panel->scan.row : panel->memory.pointer / MODEL_CHIP_OUTPUTS;
+    return panel->scan.knows_row ? panel->scan.row : panel->banks.pointer / MODEL_CHIP_OUTPUTS;
 }
 
 static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_FIELDS])
@@ -212,7 +210,7 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
     model_field_t *run = &fields[count++];
     *run = (model_field_t){.name = "clocks a row", .is_part = true};
     for (unsigned lane = 0; lane < 3; lane++) {
-        const int16_t *table = panel->registers.tables[panel->units - MODEL_LANES + lane];
+        const int16_t *table = panel->registers.tables[panel->banks.units - MODEL_LANES + lane];
         run->values[lane] = model_sheet_setup(panel->sheet, table).row_clocks;
     }
     run->is_known = run->values[0] != 0;

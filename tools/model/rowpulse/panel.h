@@ -3,7 +3,6 @@
 
 #include "tools/model/parts.h"
 #include "tools/model/rowpulse/rowpulse.h"
-#include "tools/model/shifter.h"
 
 enum {
     MODEL_BANK_ROUNDS = MODEL_MAX_SCAN * MODEL_CHIP_OUTPUTS,
@@ -25,23 +24,18 @@ typedef struct {
     const char *said; // the kind of a fault that still stands
 } model_registers_t;
 
+// What is known of a bank's last upload.
 typedef struct {
-    uint16_t *rounds;                  // [line][round][chip][lane]
     uint16_t peaks[MODEL_BANK_ROUNDS]; // the greatest value latched there; 0 since power-up
-    uint64_t versions[MODEL_MAX_SCAN]; // as in light.h
-    uint64_t latches;                  // of its last upload
+    uint64_t latches;
     uint64_t uploaded_at;
     bool is_written;
-} model_bank_t;
+} model_upload_t;
 
 typedef struct {
-    model_bank_t banks[2];
-    unsigned shown;
-    unsigned pointer;
+    model_upload_t uploads[2];
     bool pointer_known;
-    const uint16_t *latched;
     uint64_t latches; // since the last VSYNC
-    uint64_t last_version;
 
     // Of the shown bank.
     unsigned peak;
@@ -75,8 +69,8 @@ typedef struct {
 
 typedef struct {
     const model_sheet_t *sheet;
-    size_t units; // chips on all lanes
     model_shifter_t shifter;
+    model_banks_t banks;
     model_registers_t registers;
     model_memory_t memory;
     model_scan_t scan;
@@ -92,11 +86,9 @@ const char *model_registers_take_word(model_t *model); // returns the command's 
 void model_registers_close(model_t *model);            // at any other command
 void model_registers_judge_light(model_t *model, uint64_t clock);
 
-void model_memory_power_up(model_t *model);
 void model_memory_latch(model_t *model);
 void model_memory_vsync(model_t *model);
 void model_memory_judge_light(model_t *model, uint64_t clock);
-void model_memory_show(model_t *model, unsigned bank, unsigned row, uint64_t lines);
 
 void model_scan_power_up(model_t *model);
 void model_scan_pulse_rose(model_t *model);
@@ -106,6 +98,6 @@ void model_scan_vsync(model_t *model);
 
 static inline bool model_is_set_up(const model_pulsed_t *panel)
 {
-    return panel->registers.unwritten == 0 && panel->memory.banks[0].is_written &&
-           panel->memory.banks[1].is_written;
+    return panel->registers.unwritten == 0 && panel->memory.uploads[0].is_written &&
+           panel->memory.uploads[1].is_written;
 }

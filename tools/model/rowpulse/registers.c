@@ -33,14 +33,14 @@ static const char *lane_name(size_t unit)
 
 static size_t chip_number(const model_pulsed_t *panel, size_t unit)
 {
-    return panel->units / MODEL_LANES - unit / MODEL_LANES;
+    return panel->banks.units / MODEL_LANES - unit / MODEL_LANES;
 }
 
 static unsigned first_unwritten(const model_pulsed_t *panel)
 {
     for (uint64_t left = panel->sheet->table; left != 0; left &= left - 1) {
         unsigned address = (unsigned)__builtin_ctzll(left);
-        for (size_t unit = 0; unit < panel->units; unit++) {
+        for (size_t unit = 0; unit < panel->banks.units; unit++) {
             if (panel->registers.tables[unit][address] == MODEL_UNWRITTEN) {
                 return address;
             }
@@ -54,9 +54,9 @@ static void follow_tables(model_t *model)
     model_pulsed_t *panel = model->own;
     model_registers_t *registers = &panel->registers;
     model_row_pulse_t *status = &model->counts.row_pulse;
-    size_t nearest = panel->units - MODEL_LANES;
+    size_t nearest = panel->banks.units - MODEL_LANES;
     status->row_clocks = 0;
-    for (size_t unit = 0; unit < panel->units; unit++) {
+    for (size_t unit = 0; unit < panel->banks.units; unit++) {
         model_setup_t setup = model_sheet_setup(panel->sheet, registers->tables[unit]);
         if (setup.row_clocks > status->row_clocks) {
             status->row_clocks = setup.row_clocks;
@@ -85,7 +85,7 @@ void model_registers_power_up(model_t *model)
         .words = registers->words,
         .lines = 1 + model_noise(&model->noise) % (unsigned)MODEL_MAX_SCAN,
     };
-    memset(registers->tables, MODEL_UNWRITTEN, panel->units * sizeof *registers->tables);
+    memset(registers->tables, MODEL_UNWRITTEN, panel->banks.units * sizeof *registers->tables);
     follow_tables(model);
 }
 
@@ -106,7 +106,7 @@ static void read_words(const model_pulsed_t *panel)
 {
     uint16_t *words = panel->registers.words;
     model_shifter_read(&panel->shifter, words);
-    for (size_t unit = 0; panel->lanes != 0 && unit < panel->units; unit++) {
+    for (size_t unit = 0; panel->lanes != 0 && unit < panel->banks.units; unit++) {
         if ((panel->lanes >> unit % MODEL_LANES & 1) == 0) {
             words[unit] = words[unit - unit % MODEL_LANES + (size_t)__builtin_ctz(panel->lanes)];
         }
@@ -118,9 +118,9 @@ static void read_words(const model_pulsed_t *panel)
 static size_t find_other_word(const model_t *model, uint16_t word)
 {
     const model_pulsed_t *panel = model->own;
-    size_t first = model->light.eye != NULL ? panel->units - MODEL_LANES : 0;
-    size_t unit = panel->lanes != 0 ? first : panel->units;
-    while (unit < panel->units && panel->registers.words[unit] == word) {
+    size_t first = model->light.eye != NULL ? panel->banks.units - MODEL_LANES : 0;
+    size_t unit = panel->lanes != 0 ? first : panel->banks.units;
+    while (unit < panel->banks.units && panel->registers.words[unit] == word) {
         unit++;
     }
     return unit;
@@ -138,13 +138,13 @@ static void write_register(model_t *model)
     }
     registers->may_write = false;
     bool has_changed = false;
-    for (size_t unit = 0; panel->lanes != 0 && unit < panel->units; unit++) {
+    for (size_t unit = 0; panel->lanes != 0 && unit < panel->banks.units; unit++) {
         int16_t *held = &registers->tables[unit][registers->words[unit] >> 8];
         int16_t value = (int16_t)(registers->words[unit] & UINT8_MAX);
         has_changed |= *held != value;
         *held = value;
     }
-    model->counts.row_pulse.address = registers->words[panel->units - MODEL_LANES] >> 8U;
+    model->counts.row_pulse.address = registers->words[panel->banks.units - MODEL_LANES] >> 8U;
     if (has_changed) {
         follow_tables(model);
     }
@@ -164,7 +164,7 @@ const char *model_registers_take_word(model_t *model)
         return "IGNORED";
     }
     read_words(panel);
-    if (step->is_optional && find_other_word(model, step->word) < panel->units) {
+    if (step->is_optional && find_other_word(model, step->word) < panel->banks.units) {
         step++;
         registers->step++;
     }
@@ -174,7 +174,7 @@ const char *model_registers_take_word(model_t *model)
         return step->name;
     }
     size_t unit = find_other_word(model, step->word);
-    if (unit == panel->units) {
+    if (unit == panel->banks.units) {
         return step->name;
     }
     registers->is_broken = true;
@@ -211,7 +211,7 @@ void model_registers_judge_light(model_t *model, uint64_t clock)
     registers->checked = true;
     const char *said = registers->said;
     registers->said = NULL;
-    for (size_t unit = 0; unit < panel->units && registers->said == NULL; unit++) {
+    for (size_t unit = 0; unit < panel->banks.units && registers->said == NULL; unit++) {
         model_setup_t setup = model_sheet_setup(panel->sheet, registers->tables[unit]);
         bool has_run = setup.groups != 0 && setup.gray != 0 && setup.row_clocks != 0;
         if (setup.scan != 0 && setup.scan != model->placement.scan) {
@@ -237,5 +237,5 @@ void model_registers_judge_light(model_t *model, uint64_t clock)
 int model_register(const model_t *model, unsigned address, unsigned lane)
 {
     const model_pulsed_t *panel = model->own;
-    return panel->registers.tables[panel->units - MODEL_LANES + lane][address];
+    return panel->registers.tables[panel->banks.units - MODEL_LANES + lane][address];
 }

@@ -130,8 +130,8 @@ static void show_row(model_t *model)
         model_light_miss(&model->light, scan->row);
         return;
     }
-    model->counts.row_pulse.noise_rows += !panel->memory.banks[panel->memory.shown].is_written;
-    model_memory_show(model, panel->memory.shown, scan->row, lines);
+    model->counts.row_pulse.noise_rows += !panel->memory.uploads[panel->banks.shown].is_written;
+    model_light_show(&model->light, lines, &panel->banks, panel->banks.shown, scan->row);
 }
 
 static void end_pass(model_t *model)
