@@ -59,12 +59,14 @@ static void start_judging(decoder_t *decoder)
     model_chips_assume_cfg1(&decoder->chips, survey->scan, survey->row_pulses);
     decoder->chips.pre_act = true;
 
-    model_load_judge_t *load = &decoder->load;
-    model_load_judge_init(load, &decoder->report, &decoder->chips,
-                          survey->scan != 0 ? survey->scan : 1);
-    load->enabled = !decoder->datasheet.always_on;
-    load->pointer_known = true;
-    load->last_store = UINT64_MAX / 2; // long ago, as the judge subtracts it
+    decoder->load = (model_load_judge_t){
+        .report = &decoder->report,
+        .chips = &decoder->chips,
+        .scan = survey->scan != 0 ? survey->scan : 1,
+        .enabled = !decoder->datasheet.always_on,
+        .pointer_known = true,
+        .last_store = UINT64_MAX / 2, // long ago, as the judge subtracts it
+    };
     decoder->report.muted = true;
 }
 

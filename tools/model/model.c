@@ -116,6 +116,14 @@ bool model_join(model_t *model, const model_recording_t *recording)
     return true;
 }
 
+void model_announce_frame(model_t *model, uint64_t clock)
+{
+    model->counts.frames++;
+    if (model->listener.on_frame != NULL) {
+        model->listener.on_frame(model->listener.user, clock);
+    }
+}
+
 void model_end_pass(model_t *model)
 {
     model_light_start_pass(&model->light);
@@ -125,10 +133,7 @@ void model_end_pass(model_t *model)
     model->counts.passes++;
     if (model->frame_due) {
         model->frame_due = false;
-        model->counts.frames++;
-        if (model->listener.on_frame != NULL) {
-            model->listener.on_frame(model->listener.user, model->vsync_clock);
-        }
+        model_announce_frame(model, model->vsync_clock);
     }
 }
 

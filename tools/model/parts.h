@@ -49,5 +49,7 @@ struct model {
 bool model_build_hub75(model_t *model, const model_spec_t *spec, unsigned multiple,
                        model_error_t error);
 
+void model_announce_frame(model_t *model, uint64_t clock);
+
 // Counts a whole pass, and announces the frame if one is due.
 void model_end_pass(model_t *model);

@@ -15,10 +15,14 @@ double model_part_meaning(const model_part_t *part, unsigned value)
     return part->meaning != NULL ? part->meaning(field) : field;
 }
 
-unsigned model_part_number(const model_part_t *part, unsigned value)
+model_field_t model_part_field(const model_part_t *part, model_field_t whole)
 {
-    double meaning = model_part_meaning(part, value);
-    return isnan(meaning) ? 0 : (unsigned)lround(meaning);
+    model_field_t field = {.name = part->label, .is_part = true, .is_known = whole.is_known};
+    for (unsigned lane = 0; lane < 3; lane++) {
+        double meaning = model_part_meaning(part, whole.values[lane]);
+        field.values[lane] = isnan(meaning) ? 0 : (unsigned)lround(meaning);
+    }
+    return field;
 }
 
 void model_parts_explain(const model_part_t *parts, unsigned reg, unsigned value, char *text,

@@ -6,12 +6,6 @@ enum {
     CFG1_WRITTEN = 1 << 0,
 };
 
-void model_load_judge_init(model_load_judge_t *judge, model_report_t *report,
-                           const model_chips_t *chips, unsigned scan)
-{
-    *judge = (model_load_judge_t){.report = report, .chips = chips, .scan = scan};
-}
-
 static unsigned upload_latches(const model_load_judge_t *judge)
 {
     return judge->scan * MODEL_CHIP_OUTPUTS;
@@ -170,7 +164,6 @@ static const char *first_unwritten(const model_load_judge_t *judge)
 // Says so once for as long as any chip's CFG1 is wrong.
 static void judge_cfg1(model_load_judge_t *judge, uint64_t clock)
 {
-    static const char *const lanes[MODEL_LANES] = {"R1", "G1", "B1", "R2", "G2", "B2"};
     const model_chips_t *chips = judge->chips;
     const uint16_t *values = model_chips_register(chips, 0);
     const model_datasheet_t *datasheet = chips->datasheet;
@@ -188,18 +181,18 @@ static void judge_cfg1(model_load_judge_t *judge, uint64_t clock)
         return;
     }
     unsigned chip = chips->count - i / MODEL_LANES;
+    const char *lane = model_pin_name(MODEL_KIND_PWM, i % MODEL_LANES);
     if (model_scan_field(datasheet, values[i]) != judge->scan) {
         model_report_hold(judge->report, clock, "scan-field",
                           "CFG1 of chip %u from the input on %s is %04X, for %u lines; the panel "
                           "has %u",
-                          chip, lanes[i % MODEL_LANES], values[i],
-                          model_scan_field(datasheet, values[i]), judge->scan);
+                          chip, lane, values[i], model_scan_field(datasheet, values[i]),
+                          judge->scan);
     } else {
         model_report_hold(judge->report, clock, "multiplier",
                           "CFG1 of chip %u from the input on %s is %04X; %u pulses a row need "
                           "%04X in bits %04X",
-                          chip, lanes[i % MODEL_LANES], values[i], chips->pulses.row, multiplier,
-                          mask);
+                          chip, lane, values[i], chips->pulses.row, multiplier, mask);
     }
 }
 

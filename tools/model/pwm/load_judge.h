@@ -5,6 +5,7 @@
 #include "tools/model/pwm/chips.h"
 #include "tools/model/report.h"
 
+// Start with the first three set, and the rest zero.
 typedef struct {
     model_report_t *report;
     const model_chips_t *chips;
@@ -30,9 +31,6 @@ typedef struct {
     bool said_early;
     bool said_cfg1;
 } model_load_judge_t;
-
-void model_load_judge_init(model_load_judge_t *judge, model_report_t *report,
-                           const model_chips_t *chips, unsigned scan);
 
 // Comes after the chips have acted. True if it completes an upload.
 bool model_load_judge_command(model_load_judge_t *judge, const model_command_t *command,

@@ -26,7 +26,8 @@ static void power_up(model_t *model)
                                                .scan = &pwm->scan_judge,
                                                .clock_hz = model->clock_hz};
     model_scan_judge_init(&pwm->scan_judge, &model->report, &pwm->chips, scan);
-    model_load_judge_init(&pwm->load_judge, &model->report, &pwm->chips, scan);
+    pwm->load_judge =
+        (model_load_judge_t){.report = &model->report, .chips = &pwm->chips, .scan = scan};
 }
 
 static void join(model_t *model, const model_recording_t *recording)
@@ -81,17 +82,13 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
     for (unsigned index = 0; index < datasheet->registers; index++) {
         const uint16_t *lanes = status.registers[index];
         bool is_known = !model->joined || (pwm->load_judge.registers_written >> index & 1) != 0;
-        fields[count++] = (model_field_t){.name = register_name(datasheet, index),
-                                          .is_known = is_known,
-                                          .values = {lanes[0], lanes[1], lanes[2]}};
+        model_field_t whole = {.name = register_name(datasheet, index),
+                               .is_known = is_known,
+                               .values = {lanes[0], lanes[1], lanes[2]}};
+        fields[count++] = whole;
         for (const model_part_t *part = datasheet->parts; part->phrase != NULL; part++) {
-            if (part->reg != index || part->label == NULL) {
-                continue;
-            }
-            model_field_t *field = &fields[count++];
-            *field = (model_field_t){.name = part->label, .is_part = true, .is_known = is_known};
-            for (unsigned lane = 0; lane < 3; lane++) {
-                field->values[lane] = model_part_number(part, lanes[lane]);
+            if (part->reg == index && part->label != NULL) {
+                fields[count++] = model_part_field(part, whole);
             }
         }
     }

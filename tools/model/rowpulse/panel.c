@@ -199,13 +199,11 @@ static size_t list_fields(const model_t *model, model_field_t fields[MODEL_MAX_F
         if (part->label == NULL) {
             continue;
         }
-        model_field_t *field = &fields[count++];
-        *field = (model_field_t){.name = part->label, .is_part = true};
-        field->is_known = model_register(model, part->reg, 0) != MODEL_UNWRITTEN;
+        model_field_t whole = {.is_known = model_register(model, part->reg, 0) != MODEL_UNWRITTEN};
         for (unsigned lane = 0; lane < 3; lane++) {
-            field->values[lane] =
-                model_part_number(part, (unsigned)model_register(model, part->reg, lane));
+            whole.values[lane] = (unsigned)model_register(model, part->reg, lane);
         }
+        fields[count++] = model_part_field(part, whole);
     }
     model_field_t *run = &fields[count++];
     *run = (model_field_t){.name = "clocks a row", .is_part = true};

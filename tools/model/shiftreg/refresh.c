@@ -75,10 +75,7 @@ static void end_whole(model_t *model, model_refresh_t *refresh, uint64_t clock)
     refresh->broken = 0;
     refresh->is_steady = true;
     if (differs) {
-        counts->frames++;
-        if (model->listener.on_frame != NULL) {
-            model->listener.on_frame(model->listener.user, refresh->began);
-        }
+        model_announce_frame(model, refresh->began);
     }
 }
 

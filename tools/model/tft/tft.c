@@ -45,10 +45,7 @@ static void end_frame(model_t *model)
     model_tft_t *tft = model->own;
     tft->state.frame_is_open = false;
     model->counts.uploads++;
-    model->counts.frames++;
-    if (model->listener.on_frame != NULL) {
-        model->listener.on_frame(model->listener.user, tft->state.frame_clock);
-    }
+    model_announce_frame(model, tft->state.frame_clock);
 }
 
 static void store_pixel(model_t *model, model_cell_t pixel)
