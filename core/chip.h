@@ -39,8 +39,9 @@ typedef struct {
     // Refuses settings, and fills in those that follow from others, before the layout is built.
     hs_err_t (*settle)(hs_config_t *config);
     void (*wire)(const hs_config_t *config, unsigned scan, hs_bus_config_t *bus);
-    // Takes all its memory from the pool.
-    hs_err_t (*create)(const hs_setup_t *setup, hs_engine_t **engine);
+    // Fills in a zeroed engine of `engine_bytes`. It takes all other memory from the pool.
+    hs_err_t (*create)(const hs_setup_t *setup, hs_engine_t *engine);
+    size_t engine_bytes;
     // What the colour tables hold for a gray value.
     uint32_t (*table_entry)(const hs_engine_t *engine, uint16_t gray, size_t color);
     // Unless NULL, it reworks a complete table, which has one more word for its use.

@@ -93,8 +93,13 @@ static hs_err_t create(hs_wall_t *wall, hs_config_t *config, hs_clock_t clock)
         .mailbox = &wall->stream.mailbox,
         .source = &wall->source,
     };
-    HS_TRY(family->create(&setup, &wall->stream.engine));
-    hs_engine_t *engine = wall->stream.engine;
+    hs_engine_t *engine = hs_pool_alloc(&wall->pool, family->engine_bytes, HS_MEMORY_INTERNAL,
+                                        "the encoder; free some");
+    if (engine == NULL) {
+        return HS_ERR_NO_MEM;
+    }
+    wall->stream.engine = engine;
+    HS_TRY(family->create(&setup, engine));
     engine->full_scale = engine->full_scale != 0 ? engine->full_scale : wall->chip->full_scale;
     config->color.full_scale = hs_color_full_scale(&config->color, engine); // for the simulator
     HS_TRY(create_mailbox(wall, config));

@@ -154,7 +154,7 @@ static void reset(hs_ring_engine_t *head)
     engine->encoder.round = 0;
 }
 
-static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
+static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
 {
     const hs_config_t *config = setup->config;
     const unsigned scan = setup->layout->panel.scan;
@@ -162,11 +162,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     const icn_profile_t *profile = config->panel.chip->profile;
     const icn_row_timing_t timing = hs_icn_row_timing(profile, config->row_driver, setup->clock_hz);
 
-    engine_t *engine =
-        hs_pool_alloc(setup->pool, sizeof *engine, HS_MEMORY_INTERNAL, "the encoder; free some");
-    if (engine == NULL) {
-        return HS_ERR_NO_MEM;
-    }
+    engine_t *engine = (engine_t *)base;
     *engine = (engine_t){
         .head = {.base.pass_clocks = scan * timing.row, .reset = reset, .fill = fill},
         .mailbox = setup->mailbox,
@@ -187,7 +183,6 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
                                  (timing.row - timing.select) / HS_GRAY_BITS};
     HS_TRY(hs_encoder_init(&engine->encoder, &engine->head, sizes, runs, setup));
     hs_icn_write_suffix(engine->head.ring.suffix.words, setup, timing);
-    *made = &engine->head.base;
     return HS_OK;
 }
 
@@ -221,6 +216,7 @@ const hs_family_t hs_icn_family = {
     .settle = settle,
     .wire = hs_hub75_wire,
     .create = create,
+    .engine_bytes = sizeof(engine_t),
     .table_entry = table_entry,
     .set_register = set_register,
     .set_gain = set_gain,

@@ -305,15 +305,11 @@ static void describe(hs_engine_t *base, const rowpulse_schedule_t *schedule, row
         (hs_pace_t){.lap_clocks = lap.clocks, .catch_up_laps = schedule->cycle, .start_periods = 1};
 }
 
-static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
+static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
 {
     const hs_config_t *config = setup->config;
     const rowpulse_profile_t *profile = config->panel.chip->profile;
-    engine_t *engine =
-        hs_pool_alloc(setup->pool, sizeof *engine, HS_MEMORY_INTERNAL, "the encoder; free some");
-    if (engine == NULL) {
-        return HS_ERR_NO_MEM;
-    }
+    engine_t *engine = (engine_t *)base;
     engine->head.reset = reset;
     engine->head.fill = fill;
     engine->mailbox = setup->mailbox;
@@ -324,14 +320,13 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     HS_TRY(hs_rowpulse_table_timing(&engine->table, config, &timing));
     engine->gain_place = hs_rowpulse_table_find(&engine->table, profile->design->gain_register);
     memcpy(engine->wanted_gain, engine->table.registers[engine->gain_place].value, HS_COLORS);
-    HS_TRY(set_gain(&engine->head.base, config->gain));
+    HS_TRY(set_gain(base, config->gain));
 
     const rowpulse_lap_t lap = hs_rowpulse_lit_lap(setup, &timing);
     HS_TRY(create_ring(engine, setup, lap));
     engine->schedule = hs_rowpulse_schedule(setup, lap, timing.groups, engine->format.word_count,
                                             engine->table.count);
-    describe(&engine->head.base, &engine->schedule, lap, &timing);
-    *made = &engine->head.base;
+    describe(base, &engine->schedule, lap, &timing);
     return HS_OK;
 }
 
@@ -382,6 +377,7 @@ const hs_family_t hs_rowpulse_family = {
     .settle = settle,
     .wire = hs_hub75_wire,
     .create = create,
+    .engine_bytes = sizeof(engine_t),
     .table_entry = table_entry,
     .set_register = set_register,
     .set_gain = set_gain,

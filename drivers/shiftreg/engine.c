@@ -241,13 +241,9 @@ static uint32_t rows_in_piece(const shiftreg_plan_t *plan)
     return rows > 0 ? rows : 1;
 }
 
-static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
+static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
 {
-    engine_t *engine =
-        hs_pool_alloc(setup->pool, sizeof *engine, HS_MEMORY_INTERNAL, "the encoder; free some");
-    if (engine == NULL) {
-        return HS_ERR_NO_MEM;
-    }
+    engine_t *engine = (engine_t *)base;
     const shiftreg_plan_t plan = hs_shiftreg_plan(setup);
     const uint32_t refresh_clocks = hs_shiftreg_refresh_clocks(&plan);
     engine->base = (hs_engine_t){
@@ -272,7 +268,6 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
         hs_shiftreg_write_frame(engine->chain.frames[frame].words, &plan, setup);
     }
     declare_live_memory(engine);
-    *made = &engine->base;
     return HS_OK;
 }
 
@@ -318,6 +313,7 @@ const hs_family_t hs_shiftreg_family = {
     .settle = hs_shiftreg_settle,
     .wire = wire,
     .create = create,
+    .engine_bytes = sizeof(engine_t),
     .table_entry = table_entry,
     .finish_table = finish_table,
     .set_register = set_register,

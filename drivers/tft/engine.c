@@ -324,15 +324,11 @@ static hs_err_t create_ring(engine_t *engine, const hs_setup_t *setup)
                              &engine->lit_suffix);
 }
 
-static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
+static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
 {
     const hs_panel_t *panel = &setup->config->panel;
     const uint32_t pixels = (uint32_t)panel->width * panel->height;
-    engine_t *engine =
-        hs_pool_alloc(setup->pool, sizeof *engine, HS_MEMORY_INTERNAL, "the encoder; free some");
-    if (engine == NULL) {
-        return HS_ERR_NO_MEM;
-    }
+    engine_t *engine = (engine_t *)base;
     *engine = (engine_t){
         .head = {.base = {.frame_clocks = 2 * pixels, .pass_clocks = 2 * pixels},
                  .reset = reset,
@@ -348,9 +344,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t **made)
     };
     engine->keep_alives_per_wake = keep_alives_per_wake(engine, setup);
     hs_tft_encoder_init(&engine->encoder, setup);
-    HS_TRY(create_ring(engine, setup));
-    *made = &engine->head.base;
-    return HS_OK;
+    return create_ring(engine, setup);
 }
 
 static uint32_t table_entry(const hs_engine_t *base, uint16_t gray, size_t color)
@@ -373,6 +367,7 @@ const hs_family_t hs_tft_family = {
     .settle = hs_tft_settle,
     .wire = hs_tft_wire,
     .create = create,
+    .engine_bytes = sizeof(engine_t),
     .table_entry = table_entry,
     .finish_table = finish_table,
 };
