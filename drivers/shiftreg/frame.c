@@ -24,22 +24,13 @@ HS_INLINE uint32_t byte_of(const shiftreg_plan_t *plan, uint32_t clock)
     return 2 * (clock ^ plan->swap);
 }
 
-typedef struct {
-    uint8_t *bytes;
-    const shiftreg_plan_t *plan;
-} canvas_t;
-
-// Returns the clock after the last.
-static uint32_t raise_bits(canvas_t canvas, uint32_t clock, uint32_t clocks, uint32_t bits)
+static void raise_bits(hs_pen_t pen, uint32_t clock, uint32_t clocks, uint32_t bits)
 {
-    for (const uint32_t end = clock + clocks; clock < end; clock++) {
-        canvas.bytes[byte_of(canvas.plan, clock)] |= (uint8_t)bits;
-        canvas.bytes[byte_of(canvas.plan, clock) + 1] |= (uint8_t)(bits >> 8);
-    }
-    return clock;
+    pen.clock = clock;
+    hs_pen_hold(&pen, bits, clocks);
 }
 
-static void write_register(canvas_t canvas, const hs_config_t *config, uint32_t which)
+static void write_register(hs_pen_t pen, const hs_config_t *config, uint32_t which, uint32_t slot)
 {
     static const uint8_t pins_of_color[HS_COLORS] = {
         1 << HS_BIT_R1 | 1 << HS_BIT_R2,
@@ -47,59 +38,50 @@ static void write_register(canvas_t canvas, const hs_config_t *config, uint32_t 
         1 << HS_BIT_B1 | 1 << HS_BIT_B2,
     };
     const shiftreg_profile_t *profile = config->panel.chip->profile;
-    const uint32_t end = (which + 1) * canvas.plan->slot;
+    const uint32_t end = (which + 1) * slot;
     for (size_t color = 0; color < HS_COLORS; color++) {
         const int32_t given = config->registers[which][color];
         const uint32_t value =
             given == HS_REG_DEFAULT ? profile->registers[which].value : (uint32_t)given;
         // Counted from the end, where the nearest chip gets its lowest bit.
-        for (uint32_t back = 0; back < canvas.plan->slot; back++) {
+        for (uint32_t back = 0; back < slot; back++) {
             const uint32_t bit = value >> back % REGISTER_BITS & 1;
-            raise_bits(canvas, end - 1 - back, 1, bit * pins_of_color[color]);
+            raise_bits(pen, end - 1 - back, 1, bit * pins_of_color[color]);
         }
     }
     const uint32_t latch = profile->registers[which].latch_clocks;
-    raise_bits(canvas, end - latch, latch, 1U << HS_BIT_LAT);
+    raise_bits(pen, end - latch, latch, 1U << HS_BIT_LAT);
 }
 
-static void write_row_lines(canvas_t canvas, const hs_setup_t *setup, uint32_t row)
+static void write_row_lines(hs_pen_t pen, const shiftreg_plan_t *plan, const hs_setup_t *setup,
+                            uint32_t row)
 {
-    const shiftreg_plan_t *plan = canvas.plan;
     const hs_row_driver_t *driver = setup->config->row_driver;
-    hs_row_step_t steps[HS_ROW_MAX_STEPS];
-    const size_t count = driver->select(row, steps);
     const uint32_t resting = driver->rest((row + plan->scan - 1) % plan->scan);
     const uint32_t spare =
         plan->lead + plan->slot - plan->rest - hs_row_select_clocks(driver, setup->clock_hz);
 
-    uint32_t clock = shiftreg_row_start(plan, row);
-    clock = raise_bits(canvas, clock, plan->rest, resting << HS_BIT_A);
-    clock = raise_bits(canvas, clock, spare, (uint32_t)steps[0].lines << HS_BIT_A);
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t clocks = hs_hold_clocks(steps[i].hold_ns, setup->clock_hz);
-        clock = raise_bits(canvas, clock, clocks, (uint32_t)steps[i].lines << HS_BIT_A);
-    }
-    raise_bits(canvas, clock, shiftreg_row_start(plan, row + 1) - clock,
-               (uint32_t)steps[count - 1].lines << HS_BIT_A);
+    pen.clock = shiftreg_row_start(plan, row);
+    hs_pen_hold(&pen, resting << HS_BIT_A, plan->rest);
+    const uint32_t lines = hs_row_select(&pen, driver, row, spare, setup->clock_hz);
+    hs_pen_hold(&pen, lines << HS_BIT_A, shiftreg_row_start(plan, row + 1) - pen.clock);
 }
 
 void hs_shiftreg_write_frame(uint32_t *frame, const shiftreg_plan_t *plan, const hs_setup_t *setup)
 {
     const shiftreg_profile_t *profile = setup->config->panel.chip->profile;
     const uint32_t resting = setup->config->row_driver->rest(plan->scan - 1);
-    uint8_t *bytes = (uint8_t *)frame;
-    const canvas_t canvas = {bytes, plan};
-    raise_bits(canvas, 0, plan->slot, 1U << HS_BIT_FRAME);
-    raise_bits(canvas, 0, plan->preamble, resting << HS_BIT_A);
+    const hs_pen_t pen = {.words = frame, .swap = plan->swap};
+    raise_bits(pen, 0, plan->slot, 1U << HS_BIT_FRAME);
+    raise_bits(pen, 0, plan->preamble, resting << HS_BIT_A);
     for (uint32_t which = 0; which < profile->register_count; which++) {
-        write_register(canvas, setup->config, which);
+        write_register(pen, setup->config, which, plan->slot);
     }
     for (uint32_t row = 0; row < plan->scan; row++) {
-        write_row_lines(canvas, setup, row);
+        write_row_lines(pen, plan, setup, row);
         for (uint32_t plane = 0; plane < plan->depth; plane++) {
             const uint32_t end = shiftreg_slot_start(plan, row, plane + 1);
-            raise_bits(canvas, end - profile->latch_clocks, profile->latch_clocks,
-                       1U << HS_BIT_LAT);
+            raise_bits(pen, end - profile->latch_clocks, profile->latch_clocks, 1U << HS_BIT_LAT);
         }
     }
 }
@@ -167,7 +149,7 @@ HS_ISR void hs_shiftreg_paint(uint32_t *frame, const shiftreg_plan_t *plan, uint
 HS_ISR void hs_shiftreg_copy(uint32_t *frame, const shiftreg_plan_t *plan, uint32_t row,
                              const uint32_t *from)
 {
-    const uint32_t colors = HS_HUB75_COLOR_BITS << 16 | HS_HUB75_COLOR_BITS;
+    const uint32_t colors = HS_BOTH_CLOCKS(HS_HUB75_COLOR_BITS);
     const uint32_t end = shiftreg_row_start(plan, row + 1) / 2;
     for (uint32_t i = shiftreg_row_start(plan, row) / 2; i < end; i++) {
         frame[i] = (frame[i] & ~colors) | (from != NULL ? from[i] & colors : 0);
