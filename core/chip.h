@@ -1,6 +1,7 @@
 // What a chip family implements.
 #pragma once
 
+#include "arithmetic.h"
 #include "engine.h"
 #include "layout.h"
 #include "mailbox.h"

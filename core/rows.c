@@ -4,8 +4,7 @@
 
 uint32_t hs_hold_clocks(uint32_t hold_ns, uint32_t clock_hz)
 {
-    const uint32_t clocks = hs_clocks_in(hold_ns, clock_hz);
-    return clocks > 0 ? clocks : 1;
+    return hs_max(hs_clocks_in(hold_ns, clock_hz), 1);
 }
 
 uint32_t hs_row_select_clocks(const hs_row_driver_t *driver, uint32_t clock_hz)

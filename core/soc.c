@@ -1,6 +1,6 @@
 #include "soc.h"
 
-#include <stddef.h>
+#include "arithmetic.h"
 
 #define GPIOS(first, last) ((2ULL << (last)) - (1ULL << (first)))
 
@@ -40,11 +40,6 @@ const hs_soc_t hs_soc_esp32p4 = {
     .pins = GPIOS(0, 54),
 };
 
-static uint32_t distance(uint32_t a, uint32_t b)
-{
-    return a > b ? a - b : b - a;
-}
-
 hs_clock_t hs_soc_clock(const hs_soc_t *soc, uint32_t hz)
 {
     hs_clock_t best = {0};
@@ -52,7 +47,7 @@ hs_clock_t hs_soc_clock(const hs_soc_t *soc, uint32_t hz)
         const hs_clock_source_t *source = &soc->sources[i];
         const uint32_t undivided = source->source_hz / source->fixed_divider;
         for (uint16_t n = source->min_divider; undivided / n >= HS_MIN_CLOCK_HZ; n++) {
-            if (best.hz == 0 || distance(undivided / n, hz) < distance(best.hz, hz)) {
+            if (best.hz == 0 || hs_distance(undivided / n, hz) < hs_distance(best.hz, hz)) {
                 best = (hs_clock_t){undivided / n, source->source_hz, n};
             }
         }

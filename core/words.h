@@ -1,8 +1,8 @@
 // The bus plays 32-bit words, two clocks each. `swap` is 1 where the upper half goes first.
 #pragma once
 
+#include "arithmetic.h"
 #include "hub75.h"
-#include "os.h"
 
 // Of every chip with PWM.
 #define HS_CHANNELS 16U  // outputs, and so latch rounds in a line
@@ -66,9 +66,4 @@ HS_INLINE uint32_t *hs_raise_latch(uint32_t *end, uint32_t clocks, uint32_t swap
     hs_pen_t pen = {end - HS_GROUP_WORDS, HS_GRAY_BITS - clocks, swap};
     hs_pen_hold(&pen, 1U << HS_BIT_LAT, clocks);
     return end;
-}
-
-HS_INLINE uint32_t hs_round_up(uint32_t value, uint32_t unit)
-{
-    return (value + unit - 1) / unit * unit;
 }

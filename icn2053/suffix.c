@@ -13,7 +13,7 @@ icn_row_timing_t hs_icn_row_timing(const icn_profile_t *profile, const hs_row_dr
     const uint32_t least = hs_clocks_in(MIN_GAP_NS, clock_hz);
     const uint32_t regular = 2U * (profile->row_pulses - 1U);
     const uint32_t burst = regular + hs_hold_clocks(profile->last_pulse_ns, clock_hz) + 1;
-    const uint32_t row = hs_round_up(burst + (needed > least ? needed : least), HS_GRAY_BITS);
+    const uint32_t row = hs_round_up(burst + hs_max(needed, least), HS_GRAY_BITS);
     // The selection gets all the whole groups to spare.
     const uint32_t lit = hs_round_up(burst + MIN_REST_CLOCKS, HS_GRAY_BITS);
     return (icn_row_timing_t){.select = row - lit, .burst = burst, .regular = regular, .row = row};

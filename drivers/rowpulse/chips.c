@@ -4,11 +4,6 @@
 
 #define FIELD(address, high, low) hs_rowpulse_field(fields, address, high, low)
 
-static uint32_t divide_up(uint32_t a, uint32_t b)
-{
-    return (a + b - 1) / b;
-}
-
 // The gray clock is CLK x `faster` / `slower`.
 static const char *fm_timing_at(rowpulse_fields_t *fields, rowpulse_timing_t *timing,
                                 uint32_t faster, uint32_t slower, uint32_t last_weight)
@@ -19,7 +14,7 @@ static const char *fm_timing_at(rowpulse_fields_t *fields, rowpulse_timing_t *ti
     }
     const uint32_t gray_clocks = timing->row_levels + 2 * FIELD(0x0D, 4, 0) +
                                  2 * FIELD(0x0E, 4, 0) + last_weight * FIELD(0x0F, 3, 0);
-    timing->row_clocks = divide_up(gray_clocks * slower, faster) + 1;
+    timing->row_clocks = hs_divide_up(gray_clocks * slower, faster) + 1;
     return NULL;
 }
 
@@ -47,8 +42,8 @@ static const char *sm16380sh_timing(rowpulse_fields_t *fields, rowpulse_timing_t
     const uint32_t faster = FIELD(0x07, 7, 5) + 1;
     timing->groups = timing->sure_groups = groups[FIELD(0x03, 7, 6)];
     timing->row_levels = 64U << FIELD(0x07, 4, 3);
-    const uint32_t dead = divide_up(23 * faster, 2 - FIELD(0x07, 2, 2)) + 6 + FIELD(0x07, 1, 0);
-    timing->row_clocks = divide_up(timing->row_levels + dead, faster);
+    const uint32_t dead = hs_divide_up(23 * faster, 2 - FIELD(0x07, 2, 2)) + 6 + FIELD(0x07, 1, 0);
+    timing->row_clocks = hs_divide_up(timing->row_levels + dead, faster);
     return timing->groups != 0 ? NULL : "bits 7:6 of 03 name no known count of groups; use 0300";
 }
 
@@ -58,7 +53,7 @@ static const char *dp_timing(rowpulse_fields_t *fields, rowpulse_timing_t *timin
     timing->groups = timing->sure_groups = FIELD(0x03, top_group_bit, 0) + 1;
     timing->row_levels = 4 * (FIELD(0x04, 6, 0) + 1);
     const uint32_t dead = 2 * (FIELD(0x05, 7, 4) + FIELD(0x05, 3, 0) + 2);
-    timing->row_clocks = divide_up(timing->row_levels + dead, FIELD(0x06, 2, 0) + 1);
+    timing->row_clocks = hs_divide_up(timing->row_levels + dead, FIELD(0x06, 2, 0) + 1);
     return FIELD(0x0C, 7, 6) != 0 ? NULL : "mode 0 in 0C goes dark between two frames; use 0C98";
 }
 

@@ -17,7 +17,7 @@ static uint32_t laps_for(uint32_t clocks, rowpulse_lap_t lap)
 static uint64_t recovery_laps(const rowpulse_schedule_t *schedule, uint32_t period,
                               uint32_t registers)
 {
-    const uint32_t uploads = (registers + schedule->writes - 1) / schedule->writes;
+    const uint32_t uploads = hs_divide_up(registers, schedule->writes);
     return (uint64_t)(uploads + UPLOADS_AFTER_TABLE) *
            (period + (schedule->writes - 1) * schedule->write);
 }

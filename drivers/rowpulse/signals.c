@@ -26,17 +26,15 @@ enum {
 
 static rowpulse_lap_t finish_lap(rowpulse_lap_t lap, uint32_t pass_clocks)
 {
-    const uint32_t clocks = hs_round_up(lap.passes * pass_clocks, HS_GRAY_BITS);
-    lap.clocks = clocks > LEAST_LAP_CLOCKS ? clocks : LEAST_LAP_CLOCKS;
+    lap.clocks = hs_max(hs_round_up(lap.passes * pass_clocks, HS_GRAY_BITS), LEAST_LAP_CLOCKS);
     return lap;
 }
 
 rowpulse_lap_t hs_rowpulse_lit_lap(const hs_setup_t *setup, const rowpulse_timing_t *timing)
 {
     const uint32_t steps = hs_row_select_clocks(setup->config->row_driver, setup->clock_hz);
-    const uint32_t select = steps > LEAST_SELECT_CLOCKS ? steps : LEAST_SELECT_CLOCKS;
-    const uint32_t change =
-        PULSE_CLOCKS + select > ROW_CHANGE_CLOCKS ? PULSE_CLOCKS + select : ROW_CHANGE_CLOCKS;
+    const uint32_t select = hs_max(steps, LEAST_SELECT_CLOCKS);
+    const uint32_t change = hs_max(PULSE_CLOCKS + select, ROW_CHANGE_CLOCKS);
     const uint32_t pass_clocks = setup->layout->panel.scan * (timing->row_clocks + change);
     rowpulse_lap_t lap = {
         .pulse = PULSE_CLOCKS,

@@ -172,11 +172,6 @@ hs_err_t hs_rowpulse_table_timing(const rowpulse_table_t *table, const hs_config
     return HS_OK;
 }
 
-static uint32_t current_error(uint32_t current, uint32_t wanted)
-{
-    return current > wanted ? current - wanted : wanted - current;
-}
-
 static hs_err_t nearest_gain(const hs_chip_t *chip, unsigned percent, uint8_t *value)
 {
     const rowpulse_design_t *design = design_of(chip);
@@ -189,10 +184,10 @@ static hs_err_t nearest_gain(const hs_chip_t *chip, unsigned percent, uint8_t *v
         if (current == 0) {
             continue;
         }
-        least = current < least ? current : least;
-        most = current > most ? current : most;
-        if (current_error(current, 10 * percent) < best_error) {
-            best_error = current_error(current, 10 * percent);
+        least = hs_min(current, least);
+        most = hs_max(current, most);
+        if (hs_distance(current, 10 * percent) < best_error) {
+            best_error = hs_distance(current, 10 * percent);
             best = bits;
         }
     }

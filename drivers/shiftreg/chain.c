@@ -21,7 +21,7 @@ static void play(pen_t *pen, uint32_t first_clock, uint32_t end_clock)
     const shiftreg_chain_t *chain = pen->chain;
     const uint32_t end = 2 * end_clock;
     for (uint32_t at = 2 * first_clock; at < end; pen->offset += chain->stride) {
-        const uint32_t parts = (end - at + HS_DESCRIPTOR_MAX_BYTES - 1) / HS_DESCRIPTOR_MAX_BYTES;
+        const uint32_t parts = hs_divide_up(end - at, HS_DESCRIPTOR_MAX_BYTES);
         const uint32_t bytes = (end - at) / 4 / parts * 4;
         if (pen->frame != NULL) {
             hs_descriptor_t *descriptor = descriptor_at(chain, pen->offset);
@@ -69,7 +69,7 @@ hs_err_t hs_shiftreg_chain_init(shiftreg_chain_t *chain, const shiftreg_plan_t *
         .frame_bytes = 2 * shiftreg_row_start(plan, plan->scan),
         .stride = setup->soc->descriptor_stride,
         .rows_per_mark = rows_per_mark,
-        .mark_count = (plan->scan + rows_per_mark - 1) / rows_per_mark,
+        .mark_count = hs_divide_up(plan->scan, rows_per_mark),
     };
     measure(chain, plan);
     for (uint32_t frame = 0; frame < chain->frame_count; frame++) {

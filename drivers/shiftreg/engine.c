@@ -237,8 +237,7 @@ static uint32_t rows_in_piece(const shiftreg_plan_t *plan)
 {
     const uint32_t by_time = PIECE_POSITIONS / plan->slot;
     const uint32_t by_count = plan->scan / LEAST_PIECES;
-    const uint32_t rows = by_time < by_count ? by_time : by_count;
-    return rows > 0 ? rows : 1;
+    return hs_max(hs_min(by_time, by_count), 1);
 }
 
 static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
@@ -277,8 +276,7 @@ static void finish_table(const hs_engine_t *base, uint32_t *table)
     const engine_t *engine = (const engine_t *)base;
     uint32_t brightest = 0;
     for (size_t i = 0; i < engine->table_entries; i++) {
-        const uint32_t gray = table[i] & UINT16_MAX;
-        brightest = gray > brightest ? gray : brightest;
+        brightest = hs_max(brightest, table[i] & UINT16_MAX);
     }
     const uint32_t width = hs_shiftreg_width_for(&engine->plan, brightest);
     for (size_t i = 0; i < engine->table_entries; i++) {

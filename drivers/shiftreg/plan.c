@@ -13,17 +13,12 @@
 #define STEADY_HZ 120U
 #define TYPICAL_OTHER_SLOTS 4U
 
-static uint32_t even_up(uint32_t value)
-{
-    return value + value % 2;
-}
-
 // The limit that the clock sets is the same at every depth, so a deeper wall is never the faster.
 static uint32_t count_long_planes(const shiftreg_plan_t *plan, uint32_t clock_hz)
 {
     const uint32_t steady_slots = clock_hz / STEADY_HZ / plan->scan / plan->slot;
     const uint32_t half = plan->depth / 2;
-    const uint32_t fewest = half < MIN_LONG_PLANES ? half : MIN_LONG_PLANES;
+    const uint32_t fewest = hs_min(half, MIN_LONG_PLANES);
     uint32_t planes = half + 1;
     while (planes > fewest && (1U << planes) + TYPICAL_OTHER_SLOTS > steady_slots) {
         planes--;
@@ -44,7 +39,7 @@ shiftreg_plan_t hs_shiftreg_plan(const hs_setup_t *setup)
         .scan = setup->layout->panel.scan,
         .positions = positions,
         .depth = setup->config->depth,
-        .slot = positions > MIN_SLOT_CLOCKS ? even_up(positions) : MIN_SLOT_CLOCKS,
+        .slot = hs_max(hs_round_up(positions, 2), MIN_SLOT_CLOCKS),
         .blank = blanking != 0 ? blanking : hs_clocks_in(BLANK_NS, setup->clock_hz),
         .rest = hs_clocks_in(REST_NS, setup->clock_hz),
         .swap = setup->soc->swaps_half_words,
@@ -55,7 +50,7 @@ shiftreg_plan_t hs_shiftreg_plan(const hs_setup_t *setup)
 
     const uint32_t dark =
         plan.rest + hs_row_select_clocks(setup->config->row_driver, setup->clock_hz);
-    plan.lead = dark > plan.slot ? even_up(dark - plan.slot) : 0;
+    plan.lead = dark > plan.slot ? hs_round_up(dark - plan.slot, 2) : 0;
     return plan;
 }
 

@@ -61,21 +61,6 @@ typedef struct {
     const uint8_t *line;
 } engine_t;
 
-HS_INLINE uint32_t min(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
-HS_INLINE uint32_t max(uint32_t a, uint32_t b)
-{
-    return a > b ? a : b;
-}
-
-HS_INLINE uint32_t divide_up(uint32_t a, uint32_t b)
-{
-    return (a + b - 1) / b;
-}
-
 HS_ISR static void add_level(engine_t *engine, hs_segment_t *segment, uint32_t bytes, unsigned word)
 {
     hs_tft_write_level(&engine->encoder, segment->lines.words, bytes, word);
@@ -85,13 +70,13 @@ HS_ISR static void add_level(engine_t *engine, hs_segment_t *segment, uint32_t b
 // Time is counted in bus clocks, so a late interrupt can only lengthen it.
 HS_INLINE void add_wait(engine_t *engine, hs_segment_t *segment)
 {
-    const uint32_t share = divide_up(engine->wait_bytes, 4 * HS_SEGMENT_SPANS) * 4;
-    const uint32_t run = min(max(share, HS_RING_OVERHANG), engine->run_bytes);
+    const uint32_t share = hs_divide_up(engine->wait_bytes, 4 * HS_SEGMENT_SPANS) * 4;
+    const uint32_t run = hs_min(hs_max(share, HS_RING_OVERHANG), engine->run_bytes);
     add_level(engine, segment, run, 0);
     while (segment->span_count < HS_SEGMENT_SPANS) {
         hs_ring_repeat(segment);
     }
-    engine->wait_bytes -= min(engine->wait_bytes, run * HS_SEGMENT_SPANS);
+    engine->wait_bytes -= hs_min(engine->wait_bytes, run * HS_SEGMENT_SPANS);
 }
 
 HS_ISR static void add_commands(engine_t *engine, hs_segment_t *segment, const uint16_t *words,
@@ -121,7 +106,7 @@ HS_INLINE void write_picture(engine_t *engine, uint32_t *out, uint32_t count)
     uint32_t y = engine->pixel / engine->width;
     uint32_t x = engine->pixel - y * engine->width;
     for (; count > 0; x = 0, y++) {
-        const uint32_t run = min(count, engine->width - x);
+        const uint32_t run = hs_min(count, engine->width - x);
         if (x == 0) {
             engine->line = hs_source_line(engine->source, engine->job.picture, y);
         }
@@ -140,9 +125,9 @@ HS_INLINE void add_pixels(engine_t *engine, hs_segment_t *segment)
         add_commands(engine, segment, engine->encoder.header, TFT_HEADER_WORDS);
     }
     const uint32_t count =
-        divide_up(engine->frame_pixels - engine->pixel, engine->frame_halves - engine->half);
+        hs_divide_up(engine->frame_pixels - engine->pixel, engine->frame_halves - engine->half);
     const uint32_t bytes = count * TFT_PIXEL_BYTES;
-    const uint32_t padded = max(bytes, HS_RING_OVERHANG);
+    const uint32_t padded = hs_max(bytes, HS_RING_OVERHANG);
     uint32_t *out = segment->lines.words;
     if (engine->job.upload) {
         write_picture(engine, out, count);
@@ -284,17 +269,17 @@ static hs_err_t choose_half(engine_t *engine, const hs_config_t *config, uint32_
         }
         parts = (uint32_t)(lines * LINE_PARTS * 2 + 1) / 2;
     }
-    parts = min(parts, config->panel.height * LINE_PARTS);
-    const uint32_t pixels = divide_up(parts * engine->width, LINE_PARTS);
+    parts = hs_min(parts, config->panel.height * LINE_PARTS);
+    const uint32_t pixels = hs_divide_up(parts * engine->width, LINE_PARTS);
     engine->head.base.ring_lines = (float)parts / LINE_PARTS;
-    engine->frame_halves = divide_up(engine->frame_pixels, pixels);
-    *bytes = max(pixels * TFT_PIXEL_BYTES, LEAST_HALF_BYTES);
+    engine->frame_halves = hs_divide_up(engine->frame_pixels, pixels);
+    *bytes = hs_max(pixels * TFT_PIXEL_BYTES, LEAST_HALF_BYTES);
     return HS_OK;
 }
 
 static uint32_t bytes_in(uint32_t ns, uint32_t clock_hz)
 {
-    return divide_up(hs_clocks_in(ns, clock_hz), 2) * 4;
+    return hs_divide_up(hs_clocks_in(ns, clock_hz), 2) * 4;
 }
 
 // Where the cap leaves time for SLPOUT's wait, it costs nothing.
@@ -303,7 +288,7 @@ static uint32_t keep_alives_per_wake(const engine_t *engine, const hs_setup_t *s
     const hs_config_t *config = setup->config;
     const uint32_t busy_clocks = engine->head.base.frame_clocks + engine->short_wait_bytes / 2;
     const bool has_time = config->fps != HS_FPS_MAX && setup->clock_hz / config->fps > busy_clocks;
-    return has_time ? 1 : divide_up(BUSY_WAKE_PERIOD_MS, max(config->keep_alive_ms, 1));
+    return has_time ? 1 : hs_divide_up(BUSY_WAKE_PERIOD_MS, hs_max(config->keep_alive_ms, 1));
 }
 
 static hs_err_t create_ring(engine_t *engine, const hs_setup_t *setup)
@@ -312,7 +297,7 @@ static hs_err_t create_ring(engine_t *engine, const hs_setup_t *setup)
     HS_TRY(choose_half(engine, setup->config, &sizes.lines));
     // The watchdog's patience is a frame and a few laps, which a half of these must not outlast.
     const uint32_t patient_bytes = (engine->frame_pixels + LAP_BYTES) & ~3U;
-    engine->run_bytes = min(min(sizes.lines, LONGEST_RUN_BYTES), patient_bytes);
+    engine->run_bytes = hs_min(hs_min(sizes.lines, LONGEST_RUN_BYTES), patient_bytes);
     sizes.repeated = (HS_SEGMENT_SPANS - 1) * engine->run_bytes;
     HS_TRY(hs_ring_engine_init(&engine->head, sizes, setup));
 
@@ -337,7 +322,7 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
         .source = setup->source,
         .width = panel->width,
         .frame_pixels = pixels,
-        .reset_pulse_bytes = max(bytes_in(RESET_PULSE_NS, setup->clock_hz), HS_RING_OVERHANG),
+        .reset_pulse_bytes = hs_max(bytes_in(RESET_PULSE_NS, setup->clock_hz), HS_RING_OVERHANG),
         .short_wait_bytes = bytes_in(SHORT_WAIT_NS, setup->clock_hz),
         .long_wait_bytes = bytes_in(LONG_WAIT_NS, setup->clock_hz),
         .output_on = true,
