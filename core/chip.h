@@ -53,8 +53,9 @@ typedef struct {
     hs_err_t (*set_gain)(hs_engine_t *engine, const uint8_t percent[HS_COLORS]);
 } hs_family_t;
 
-// For a family's settle(): refuses the fields that only row-pulse chips take.
+// For a family's settle(). The first refuses the fields that only row-pulse chips take.
 hs_err_t hs_refuse_row_pulse_fields(const hs_config_t *config);
+bool hs_config_sets_registers(const hs_config_t *config);
 
 struct hs_chip {
     const char *name;

@@ -122,6 +122,17 @@ hs_err_t hs_chip_require_gain(const hs_chip_t *chip)
     return HS_OK;
 }
 
+bool hs_config_sets_registers(const hs_config_t *config)
+{
+    bool any = false;
+    for (size_t which = 0; which < HS_REG_COUNT; which++) {
+        for (size_t color = 0; color < HS_COLORS; color++) {
+            any = any || config->registers[which][color] != HS_REG_DEFAULT;
+        }
+    }
+    return any;
+}
+
 static hs_err_t refuse_words(const hs_chip_t *chip, const char *field, const char *words)
 {
     if (words != NULL && words[0] != '\0') {

@@ -64,9 +64,7 @@ static hs_err_t settle_scan(hs_config_t *config, unsigned most_scan)
                          config->row_driver->name, scan);
     }
     panel->scan = (uint8_t)scan;
-    const hs_map_t *map = &panel->map;
-    if (panel->lanes != HS_LANES_AUTO || map->positions != 0 || map->table != NULL ||
-        map->function != NULL) {
+    if (panel->lanes != HS_LANES_AUTO || hs_panel_has_map(panel)) {
         return HS_OK;
     }
     // Up to 32, such a scan is more likely to be a slip than a panel.

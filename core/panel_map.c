@@ -219,11 +219,10 @@ hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
     HS_TRY(check_size(panel, order));
     *map = (hs_panel_map_t){.width = panel->width, .height = panel->height, .scan = scan};
 
-    const hs_map_t *user = &panel->map;
-    const bool has_map = user->positions != 0 || user->table != NULL || user->function != NULL;
+    const bool has_map = hs_panel_has_map(panel);
     if (has_map) {
         HS_TRY(check_user_map(panel));
-        map->positions = user->positions;
+        map->positions = panel->map.positions;
     } else if (panel->lanes != HS_LANES_AUTO) {
         HS_TRY(check_side_by_side(panel, scan));
         map->positions = map->width / 2 + panel->skip_count;

@@ -25,6 +25,12 @@ typedef struct {
     uint32_t *cells;    // packed, by pixel; NULL for a plain panel, which needs no table
 } hs_panel_map_t;
 
+// Even an incomplete one.
+HS_INLINE bool hs_panel_has_map(const hs_panel_t *panel)
+{
+    return panel->map.positions != 0 || panel->map.table != NULL || panel->map.function != NULL;
+}
+
 // The family has settled the panel. The cells have to be freed, after a failure too.
 hs_err_t hs_panel_map_init(hs_panel_map_t *map, const hs_panel_t *panel,
                            const hs_wire_order_t *order);

@@ -332,13 +332,11 @@ static hs_err_t create(const hs_setup_t *setup, hs_engine_t *base)
 
 static hs_err_t settle(hs_config_t *config)
 {
-    for (size_t i = 0; i < (size_t)HS_REG_COUNT * HS_COLORS; i++) {
-        if (config->registers[i / HS_COLORS][i % HS_COLORS] != HS_REG_DEFAULT) {
-            return HS_FAIL(HS_ERR_NOT_SUPPORTED,
-                           "registers: those of the %s have addresses; leave these out, and set "
-                           "register_overrides, such as \"1C2A\"",
-                           config->panel.chip->name);
-        }
+    if (hs_config_sets_registers(config)) {
+        return HS_FAIL(HS_ERR_NOT_SUPPORTED,
+                       "registers: those of the %s have addresses; leave these out, and set "
+                       "register_overrides, such as \"1C2A\"",
+                       config->panel.chip->name);
     }
     rowpulse_table_t table;
     HS_TRY(hs_rowpulse_table_read(&table, config));

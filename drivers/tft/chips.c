@@ -110,21 +110,9 @@ static bool sets_fold(const hs_fold_t *fold)
            fold->pair_width != 0;
 }
 
-static bool sets_registers(const hs_config_t *config)
-{
-    bool any = false;
-    for (size_t which = 0; which < HS_REG_COUNT; which++) {
-        for (size_t color = 0; color < HS_COLORS; color++) {
-            any = any || config->registers[which][color] != HS_REG_DEFAULT;
-        }
-    }
-    return any;
-}
-
 hs_err_t hs_tft_settle(hs_config_t *config)
 {
     const hs_panel_t *panel = &config->panel;
-    const hs_map_t *map = &panel->map;
     const char *const alone = "cannot be chained; use 1";
     const char *const unscanned = "scans its own glass; leave it out";
     const struct {
@@ -141,12 +129,11 @@ hs_err_t hs_tft_settle(hs_config_t *config)
         {panel->scan != 0, "panel.scan", unscanned},
         {panel->lanes != HS_LANES_AUTO, "panel.lanes", unscanned},
         {sets_fold(&panel->fold), "panel.fold", unscanned},
-        {map->positions != 0 || map->table != NULL || map->function != NULL, "panel.map",
-         unscanned},
+        {hs_panel_has_map(panel), "panel.map", unscanned},
         {panel->skip_count != 0, "panel.skip_columns",
          "has no gaps; leave it out, and set the offsets to place the glass"},
         {config->row_driver != &hs_rows_binary, "row_driver", unscanned},
-        {sets_registers(config), "registers", "has none to set; leave them out"},
+        {hs_config_sets_registers(config), "registers", "has none to set; leave them out"},
     };
     for (size_t i = 0; i < sizeof settings / sizeof settings[0]; i++) {
         if (settings[i].is_set) {
