@@ -110,8 +110,7 @@ hs_err_t hs_esp_pins_route(hs_esp_pins_t *pins, const hs_bus_config_t *config,
         const bool rests_high = (config->bits_left_high >> i & 1) != 0;
         HS_TRY(drive(pins, (gpio_num_t)wire->pin, rests_high, config->drive_strength));
         const bool is_clock = wire == &config->clock_wire;
-        const bool invert = is_clock ? config->invert_clock != signals.clock_falls_mid_word
-                                     : (config->inverted_bits >> i & 1) != 0;
+        const bool invert = is_clock ? config->invert_clock : (config->inverted_bits >> i & 1) != 0;
         esp_rom_gpio_connect_out_signal(
             (uint32_t)wire->pin, is_clock ? signals.clock : signals.first_data + i, invert, false);
     }

@@ -13,8 +13,7 @@ typedef struct {
 // A peripheral's outputs in the GPIO matrix.
 typedef struct {
     uint32_t first_data; // carries bit 0; the other 15 follow
-    uint32_t clock;
-    bool clock_falls_mid_word; // so the matrix has to invert it
+    uint32_t clock;      // rises in the middle of each word
 } hs_esp_signals_t;
 
 // Checks the pins and reserves them with the SDK, without touching them.
