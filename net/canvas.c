@@ -1,5 +1,7 @@
 #include "canvas.h"
 
+#include "../core/arithmetic.h"
+
 #include <string.h>
 
 #define SEAM_PIXELS 32U  // share one entry, so packets this long may come in any order
@@ -8,11 +10,6 @@
 #define THIRD_BITS 17
 
 #define PACKED(red, green, blue) ((uint32_t)(red) << 16 | (uint32_t)(green) << 8 | (blue))
-
-static uint32_t lesser(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
 
 void hs_canvas_init(hs_canvas_t *canvas, hs_wall_t *wall, const hs_receiver_config_t *config)
 {
@@ -29,8 +26,8 @@ void hs_canvas_init(hs_canvas_t *canvas, hs_wall_t *wall, const hs_receiver_conf
     *canvas = (hs_canvas_t){
         .wall = wall,
         .line_length = sizes[along],
-        .lines = lesser(walls[across], sizes[across] - origins[across]),
-        .run = lesser(walls[along], sizes[along] - origins[along]),
+        .lines = hs_min(walls[across], sizes[across] - origins[across]),
+        .run = hs_min(walls[along], sizes[along] - origins[along]),
         .is_backward = {flips[along], flips[along] != config->zigzag},
         .lines_are_backward = flips[across],
         .is_vertical = config->vertical,
@@ -50,7 +47,7 @@ void hs_canvas_init(hs_canvas_t *canvas, hs_wall_t *wall, const hs_receiver_conf
 
 static uint32_t seams_in_line(const hs_canvas_t *canvas)
 {
-    return (canvas->run + SEAM_PIXELS - 1) / SEAM_PIXELS;
+    return hs_divide_up(canvas->run, SEAM_PIXELS);
 }
 
 size_t hs_canvas_seam_count(const hs_canvas_t *canvas)
@@ -78,15 +75,15 @@ static uint32_t wall_bytes_before(const hs_canvas_t *canvas, uint32_t byte, uint
     if (line < canvas->first_line || line - canvas->first_line >= canvas->lines) {
         return line < canvas->first_line ? 0 : canvas->lines * run_bytes;
     }
-    const uint32_t start = lesser(byte, run_start(canvas, line) * pixel_bytes);
-    return (line - canvas->first_line) * run_bytes + lesser(byte - start, run_bytes);
+    const uint32_t start = hs_min(byte, run_start(canvas, line) * pixel_bytes);
+    return (line - canvas->first_line) * run_bytes + hs_min(byte - start, run_bytes);
 }
 
 hs_span_t hs_canvas_share(const hs_canvas_t *canvas, hs_span_t span, uint32_t pixel_bytes)
 {
     if (!canvas->is_shared) {
         const uint32_t all = canvas->lines * canvas->run * pixel_bytes;
-        return (hs_span_t){lesser(span.start, all), lesser(span.end, all)};
+        return (hs_span_t){hs_min(span.start, all), hs_min(span.end, all)};
     }
     return (hs_span_t){wall_bytes_before(canvas, span.start, pixel_bytes),
                        wall_bytes_before(canvas, span.end, pixel_bytes)};
@@ -114,7 +111,7 @@ static inline void draw_rgb(const hs_canvas_t *canvas, uint32_t line, uint32_t p
 // A wall has no white LEDs, so white is added to each colour.
 static inline uint8_t with_white(const uint8_t *rgbw, size_t color)
 {
-    return (uint8_t)lesser((uint32_t)rgbw[color] + rgbw[HS_COLORS], UINT8_MAX);
+    return (uint8_t)hs_min((uint32_t)rgbw[color] + rgbw[HS_COLORS], UINT8_MAX);
 }
 
 static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, uint32_t count,
@@ -122,7 +119,7 @@ static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, 
 {
     uint8_t rgb[WHITE_PIXELS * HS_COLORS];
     for (uint32_t done = 0; done < count; done += WHITE_PIXELS) {
-        const uint32_t part = lesser(count - done, WHITE_PIXELS);
+        const uint32_t part = hs_min(count - done, WHITE_PIXELS);
         for (uint8_t *to = rgb; to != rgb + part * HS_COLORS; rgbw += HS_COLORS + 1) {
             const uint8_t pixel[] = {with_white(rgbw, 0), with_white(rgbw, 1), with_white(rgbw, 2)};
             *to++ = pixel[0];
@@ -152,7 +149,7 @@ static void draw_whole_pixels(hs_canvas_t *canvas, uint32_t count, const uint8_t
     while (count > 0) {
         const uint32_t line = canvas->line;
         const uint32_t place = canvas->column - canvas->starts[line & 1];
-        const uint32_t part = lesser(count, canvas->line_length - canvas->column);
+        const uint32_t part = hs_min(count, canvas->line_length - canvas->column);
         const bool is_on_wall = line - canvas->first_line < canvas->lines;
         move_on(canvas, part);
         if (is_on_wall && canvas->pixel_bytes == HS_COLORS) {
@@ -203,7 +200,7 @@ void hs_canvas_draw(hs_canvas_t *canvas, hs_span_t span, const uint8_t *bytes)
     const uint32_t channel = span.start - canvas->pixel * pixel_bytes;
     uint32_t size = span.end - span.start;
     if (channel != 0) {
-        const uint32_t head = lesser(size, pixel_bytes - channel);
+        const uint32_t head = hs_min(size, pixel_bytes - channel);
         draw_seam(canvas, channel, bytes, head);
         move_on(canvas, channel + head == pixel_bytes);
         bytes += head;
