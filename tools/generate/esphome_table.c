@@ -35,7 +35,7 @@ static bool is_pin(const hs_option_t *option)
 // The name of its reader in values.py.
 static const char *type_name(const hs_option_t *option)
 {
-#define IF_TYPE(name) option->type == &hs_type_##name ? #name:
+#define IF_TYPE(name) option->type == &hs_type_##name ? #name: // NOLINT(*-macro-parentheses)
     return is_pin(option) ? "pin" : HS_TYPES(IF_TYPE) "unknown";
 }
 
