@@ -81,6 +81,7 @@ hs_err_t __wrap_hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
     if (calls++ != number_in("WALL")) {
         return HS_ERR_BUSY;
     }
+    setvbuf(stdout, NULL, _IOLBF, 0); // or what the library logs on stderr could cut a line
     static hs_config_t panels;
     static void *storage;
     panels = *config;
