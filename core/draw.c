@@ -44,8 +44,9 @@ static void fill_wall(hs_wall_t *wall, uint32_t color)
         uint16_t halves[6];
         uint8_t bytes[12];
     } pattern;
-    for (size_t at = 0; at < sizeof pattern; at += hs_pixel_bytes(wall->format)) {
-        hs_store_pixel(pattern.bytes + at, wall->format, color);
+    const hs_format_t format = wall->format == HS_RGB565 ? HS_RGB565 : HS_RGB888;
+    for (size_t at = 0; at < sizeof pattern; at += hs_pixel_bytes(format)) {
+        hs_store_pixel(pattern.bytes + at, format, color);
     }
     uint8_t *out = __builtin_assume_aligned(wall->canvas, sizeof(uint32_t));
     size_t left = wall->picture_bytes;
