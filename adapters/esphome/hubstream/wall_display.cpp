@@ -81,6 +81,7 @@ void WallDisplay::on_powerdown()
     hs_wall_del(wall_);
     wall_ = nullptr;
     is_changed_ = false;
+    backlog_ = {};
 }
 
 float WallDisplay::get_setup_priority() const
@@ -131,21 +132,36 @@ bool WallDisplay::begin_change()
     if (!is_changed_ && wall_ != nullptr && borrow_wall()) {
         is_changed_ = true;
         serve_in(0);
+        if (!claim_buffer()) { // only where a draw comes from outside the lambda and the renderers
+            backlog_.open(view());
+        }
     }
     return is_changed_;
 }
 
-// Keeps resends off a lone buffer until the next present, so that no draw has to wait for one.
+// Whether draws need not wait. It keeps resends off a lone buffer until the next present.
 bool WallDisplay::claim_buffer()
 {
-    if (resend_ms_ == 0 || (!wants_update_ && held_renderers_.empty())) {
+    // A strip would make the next frame copy the whole picture.
+    if (resend_ms_ == 0 && hs_wall_wait(wall_, 0) == HS_OK) {
         return true;
     }
     if (hs_draw_strip_async(wall_, 0, 0, HS_RIGHT, 0, nullptr) != HS_OK) {
         return false;
     }
-    claimed_ms_ = claimed_ms_.value_or(millis());
+    if (resend_ms_ != 0) {
+        claimed_ms_ = claimed_ms_.value_or(millis());
+    }
     return true;
+}
+
+// Returns false if the caller must draw on the wall itself, which waits if memory was short.
+bool WallDisplay::put_off(int left, int top, int right, int bottom, Color color)
+{
+    if (backlog_.is_open() && !backlog_.add(left, top, right, bottom, to_rgb(color))) {
+        backlog_.move_to(wall_);
+    }
+    return backlog_.is_open();
 }
 
 void WallDisplay::serve_in(uint32_t ms)
@@ -159,9 +175,11 @@ void WallDisplay::serve()
         return;
     }
     const bool has_wall = borrow_wall();
-    if (has_wall && (hs_wall_wait(wall_, 0) != HS_OK || !claim_buffer())) {
+    const bool will_draw = wants_update_ || !held_renderers_.empty() || backlog_.is_open();
+    if (has_wall && (hs_wall_wait(wall_, 0) != HS_OK || (will_draw && !claim_buffer()))) {
         serve_in(POLL_MS);
     } else if (!held_renderers_.empty()) {
+        backlog_.move_to(wall_);
         // They get a turn before the next frame, or a fade of the brightness would starve them.
         for (Component *renderer : held_renderers_) {
             renderer->enable_loop();
@@ -169,6 +187,7 @@ void WallDisplay::serve()
         held_renderers_.clear();
         serve_in(App.get_loop_interval());
     } else if (has_wall) {
+        backlog_.move_to(wall_);
         make_frame();
     }
     if (!is_changed_) {
@@ -229,18 +248,24 @@ int WallDisplay::get_height()
     return rotation_ % 180 == 0 ? height_ : width_;
 }
 
+View WallDisplay::view()
+{
+    // The wall mirrors before it turns, so a quarter turn more exchanges the mirror's axes.
+    hs_mirror_t mirror = wall_mirror_;
+    if (rotation_ % 180 != 0 && (mirror == HS_MIRROR_X || mirror == HS_MIRROR_Y)) {
+        mirror = mirror == HS_MIRROR_X ? HS_MIRROR_Y : HS_MIRROR_X;
+    }
+    return {(wall_rotation_ + rotation_) % 360, mirror, get_width(), get_height()};
+}
+
 void WallDisplay::set_rotation(display::DisplayRotation rotation)
 {
     rotation_ = rotation;
-    if (wall_ == nullptr) {
-        return;
+    const View turned = view();
+    if (wall_ != nullptr && !(backlog_.is_open() && backlog_.open(turned))) {
+        backlog_.move_to(wall_);
+        hs_wall_set_orientation(wall_, turned.rotation, turned.mirror);
     }
-    // The wall mirrors before it turns, so a quarter turn more exchanges the mirror's axes.
-    hs_mirror_t mirror = wall_mirror_;
-    if (rotation % 180 != 0 && (mirror == HS_MIRROR_X || mirror == HS_MIRROR_Y)) {
-        mirror = mirror == HS_MIRROR_X ? HS_MIRROR_Y : HS_MIRROR_X;
-    }
-    hs_wall_set_orientation(wall_, (wall_rotation_ + rotation) % 360, mirror);
 }
 
 void WallDisplay::fill(Color color)
@@ -250,14 +275,18 @@ void WallDisplay::fill(Color color)
     int top = 0;
     int bottom = 0;
     if (clamp_x_(0, get_width(), left, right) && clamp_y_(0, get_height(), top, bottom) &&
-        begin_change()) {
+        begin_change() && !put_off(left, top, right, bottom, color)) {
         hs_draw_rect(wall_, left, top, right - left, bottom - top, to_rgb(color));
     }
 }
 
 void HOT WallDisplay::draw_pixel_at(int x, int y, Color color)
 {
-    if ((!is_clipping() || clip(x, y)) && begin_change()) {
+    if ((is_clipping() && !clip(x, y)) || !begin_change()) {
+        return;
+    }
+    // The wall clips by itself.
+    if (!backlog_.is_open() || (clip(x, y) && !put_off(x, y, x + 1, y + 1, color))) {
         hs_draw_pixel(wall_, x, y, to_rgb(color));
     }
 }
@@ -266,18 +295,19 @@ void WallDisplay::draw_pixels_at(int x, int y, int width, int height, const uint
                                  display::ColorOrder order, display::ColorBitness bitness,
                                  bool big_endian, int x_offset, int y_offset, int x_pad)
 {
-    // As in hub75, `order` alone gives the order of three bytes.
-    const bool has_three_bytes = bitness == display::COLOR_BITNESS_888;
-    if (order != display::COLOR_ORDER_RGB || bitness == display::COLOR_BITNESS_332) {
-        Display::draw_pixels_at(x, y, width, height, pixels, order, bitness,
-                                big_endian || has_three_bytes, x_offset, y_offset, x_pad);
-        return;
-    }
     int left = 0;
     int right = 0;
     int top = 0;
     int bottom = 0;
     if (!clamp_x_(x, width, left, right) || !clamp_y_(y, height, top, bottom) || !begin_change()) {
+        return;
+    }
+    // As in hub75, `order` alone gives the order of three bytes.
+    const bool has_three_bytes = bitness == display::COLOR_BITNESS_888;
+    if (order != display::COLOR_ORDER_RGB || bitness == display::COLOR_BITNESS_332 ||
+        backlog_.is_open()) {
+        Display::draw_pixels_at(x, y, width, height, pixels, order, bitness,
+                                big_endian || has_three_bytes, x_offset, y_offset, x_pad);
         return;
     }
     const hs_format_t two_bytes = big_endian ? HS_RGB565_SWAPPED : HS_RGB565;

@@ -2,6 +2,8 @@
 // presented only once it is whole, so the main loop never waits and nothing tears.
 #pragma once
 
+#include "backlog.h"
+
 #include "esphome/components/display/display.h"
 #include "esphome/core/automation.h"
 
@@ -72,8 +74,10 @@ class WallDisplay : public display::Display
     static void log_lines(const char *lines);
 
   private:
+    View view();
     bool begin_change();
     bool claim_buffer();
+    bool put_off(int left, int top, int right, int bottom, Color color);
     void serve_in(uint32_t ms);
     void make_frame();
 
@@ -87,6 +91,7 @@ class WallDisplay : public display::Display
     std::optional<uint32_t> claimed_ms_;
     std::string failure_;
 
+    Backlog backlog_;
     std::vector<Component *> renderers_;
     std::vector<Component *> held_renderers_;
     std::optional<uint8_t> next_brightness_;

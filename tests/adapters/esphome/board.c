@@ -3,6 +3,7 @@
 //   PANELS  wall options for the panels alone, so that they need not hang as the driver believes
 //   RUN_MS  simulated time until the program is told to end
 //   NO_MEMORY   1 to make the wall fail to start
+//   NO_BYTES    the size of allocations that fail
 //   NO_NETWORK  1 to make listening fail
 // A display that listens gets green frames by DDP for a while, with no network.
 // It prints each frame that was lit, and at the end its counts.
@@ -120,6 +121,12 @@ hs_err_t __wrap_hs_draw_pixels_strided(hs_wall_t *wall, int x, int y, int width,
 {
     bulk_draws++;
     return __real_hs_draw_pixels_strided(wall, x, y, width, height, pixels, format, stride);
+}
+
+void *__real_malloc(size_t bytes);
+void *__wrap_malloc(size_t bytes)
+{
+    return bytes == number_in("NO_BYTES") ? NULL : __real_malloc(bytes);
 }
 
 int __wrap_clock_gettime(clockid_t clock, struct timespec *time)

@@ -73,6 +73,7 @@ RESENDING = {name: keys | {"keep_alive": 10, "clock": "1MHz"} for name, keys in 
     "gclk": PLAIN | {"chip": "ICN2053", "buffers": "single", "panel_width": 128},
     "row_pulse": PLAIN | {"chip": "FM6373", "buffers": "single", "panel_width": 128},
     "glass": TFT | {"panel": "128x64"}}.items()}
+MEDDLED = RESENDING | {"plain": PLAIN, "two_buffers": PLAIN | {"chip": "ICN2053"}}
 DISPLAYS = {
     # First, since each turn of the loop logs one more display.
     "defaults": {"panel_width": 16, "panel_height": 8, "board": "esp32-trinity",
@@ -114,6 +115,8 @@ it.draw_pixels_at(15, 6, 2, 2, bytes, COLOR_ORDER_RGB, COLOR_BITNESS_888, false)
     **{f"resent_{name}": keys | {"update_interval": "110ms", "lambda": FLASHING["lambda"]}
        for name, keys in RESENDING.items()},
     **{f"rendered_{name}": keys | {"update_interval": "never"} for name, keys in RESENDING.items()},
+    **{f"meddled_{name}": keys | {"update_interval": "never", "fps": 10}
+       for name, keys in MEDDLED.items()},
     "tft": TFT | {"update_interval": "20ms", "lambda": PATTERN},
     "listening": PLAIN | {"listen": {"silence": "200ms"}, "update_interval": "never",
                           "auto_clear_enabled": False,
@@ -134,6 +137,38 @@ for (int y = 0; turn % PERIOD == 0 && y < id(NAME).get_height(); y += 2) {
 }"""
 RENDERS = [{"lambda": RENDER.replace("NAME", name).replace("PERIOD", "7" if "_" in name else "1")}
            for name in DISPLAYS if name.startswith("rendered")]
+# As an automation does: at any time, and with no word to the display.
+MEDDLE = """
+static int turn;
+static const uint8_t yellow[] = {255, 255, 0};
+auto &it = *id(NAME);
+if (++turn <= 30 && turn % 2 == 0) {
+  const int x = turn / 2;
+  if (x == 3) it.horizontal_line(0, 7, 4, Color(255, 0, 0));
+  if (x == 3) it.fill(Color(0, 0, 255));
+  if (x % 5 == 0) it.set_rotation(DisplayRotation(180 * (x / 5 % 2)));
+  it.vertical_line(x, -1, 3, Color(255, 0, 0));
+  it.draw_pixel_at(it.get_width(), it.get_height(), Color(255, 0, 0));
+  it.draw_pixels_at(x, 2, 1, 1, yellow, COLOR_ORDER_RGB, COLOR_BITNESS_888, true);
+  it.start_clipping(x, 3, x + 1, 5);
+  it.fill(Color(0, 0, 0));
+  it.end_clipping();
+}"""
+RENDERS += [{"lambda": MEDDLE.replace("NAME", f"meddled_{name}")} for name in MEDDLED]
+
+
+def meddled(size):
+    """The picture at first, and after each turn that draws."""
+    pictures = [Image.new("RGB", size)]
+    for x in range(1, 16):
+        turn = 180 * (x // 5 % 2)
+        drawn = Image.new("RGB", size, BLUE) if x == 3 else pictures[-1].rotate(turn)
+        for y, color in enumerate([RED, RED, (255, 255, 0), BLACK, BLACK]):
+            drawn.putpixel((x, y), color)
+        pictures.append(drawn.rotate(turn))
+    return pictures
+
+
 PROGRAM = {
     "esphome": {
         "name": "gallery",
@@ -211,13 +246,13 @@ def colors(frames):
 
 
 class Leds(unittest.TestCase):
-    def show(self, name, ms=120, **variables):
+    def show(self, name, ms=120, waits=False, **variables):
         log = run(PROJECT / "program", timeout=600, env=os.environ | variables | {
             "WALL": str(list(DISPLAYS).index(name)), "RUN_MS": str(ms),
             "HOME": str(FOLDER), "ASAN_OPTIONS": "detect_leaks=0"})  # ESPHome frees nothing
         lines = [line.split() for line in log.splitlines() if line.strip()]
         counts = json.loads(log.rpartition("\ncounts ")[2].splitlines()[0])
-        self.assertEqual((counts["violations"], counts["blocked_ns"]), (0, 0), log[-2000:])
+        self.assertEqual((counts["violations"], counts["blocked_ns"] > 0), (0, waits), log[-2000:])
         return SimpleNamespace(
             log=log, frames=[picture(line[1:]) for line in lines if line[0] == "frame"],
             last=next(picture(line[1:]) for line in lines if line[0] == "last"), **counts)
@@ -321,6 +356,21 @@ class Leds(unittest.TestCase):
                 shown = colors(self.show(name, ms=1500).frames)
                 self.assertGreaterEqual(len(shown), 4)
                 self.assertEqual(shown, ([[RED], [BLUE]] * 15)[:len(shown)])
+
+    def assert_meddled(self, result):
+        whole = [picture.tobytes() for picture in meddled(result.last.size)]
+        turns = [whole.index(frame.point(lambda level: 255 * (level > 127)).tobytes())
+                 for frame in [*result.frames, result.last]]
+        self.assertEqual((turns, turns[-1]), (sorted(turns), len(whole) - 1))
+        self.assertGreaterEqual(len(set(turns)), 4)
+
+    def test_draws_from_an_automation_show_whole_and_never_wait(self):
+        for name in MEDDLED:
+            with self.subTest(name):
+                self.assert_meddled(self.show(f"meddled_{name}", ms=900))
+
+    def test_they_wait_rather_than_get_lost_if_memory_is_short(self):
+        self.assert_meddled(self.show("meddled_gclk", ms=900, waits=True, NO_BYTES=str(128 * 4)))
 
     def test_a_stream_takes_the_wall_and_the_lambda_gets_it_back(self):
         """The brightness falls while it streams."""
