@@ -103,7 +103,7 @@ HUB75_KEYS = {
     cv.Optional("layout_rows"): SIDE,
     cv.Optional("scan_wiring"): _word(hub75.BAND_ROWS),
     cv.Optional("double_buffer"): cv.boolean,
-    cv.Optional("min_refresh_rate"): cv.int_range(min=40, max=200),  # it has no effect
+    cv.Optional("min_refresh_rate"): cv.int_range(min=hub75.LEAST_HZ, max=hub75.MOST_HZ),
     **{cv.Optional(key): _word(words) for key, (_, words) in hub75.CHOICES.items()},
     **{cv.Optional(key): cv.valid for key in hub75.RENAMED},
     cv.Optional("clock_phase"): cv.boolean,
@@ -145,6 +145,8 @@ async def to_code(config: Config) -> None:
     var = cg.new_Pvariable(config["id"], wall.lines(), *wall.size(), *receiver)
     # The rotation is among the wall's lines.
     await display.register_display(var, config | {"rotation": 0})
+    if wall.takes("depth") and (refresh := hub75.min_refresh(config)):
+        cg.add(var.set_min_refresh(refresh[0], *wall.numbers("depth"), refresh[1]))
     if "lambda" in config:
         cg.add(var.set_writer(await cg.process_lambda(
             config["lambda"], [(display.DisplayRef, "it")], return_type=cg.void)))

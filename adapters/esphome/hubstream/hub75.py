@@ -35,6 +35,10 @@ CHOICES = {
 }
 RENAMED = {"bit_depth": "depth", "clock_speed": "clock", "clock_phase": "invert-clock"}
 
+# Refresh rates.
+LEAST_HZ, USUAL_HZ, MOST_HZ = 40, 60, 200
+NEVER_MS = 2**32 - 1  # as an update_interval
+
 # Two bands take turns on each lane. This is how many rows are in one.
 BAND_ROWS = {
     "STANDARD_TWO_SCAN": 0,
@@ -78,6 +82,18 @@ def options(config: Mapping[str, Any]) -> Iterator[tuple[str, object, tuple[str,
         yield "rotate", -config["rotation"] % 360, ("rotation",)
     if config.get("double_buffer"):  # false leaves the choice to the chip
         yield "buffers", "double", ("double_buffer",)
+
+
+def min_refresh(config: Mapping[str, Any]) -> tuple[int, int] | None:
+    """The rate in Hz for which shift registers give up depth, and the bits that they keep."""
+    if "min_refresh_rate" in config:
+        return config["min_refresh_rate"], int(table.OPTIONS["depth"].least)
+    if "bit_depth" not in config:
+        return None
+    # hub75 then goes by the updates. Fewer bits than usual would band, and gain little.
+    ms = getattr(config["update_interval"], "total_milliseconds", config["update_interval"])
+    hz = USUAL_HZ if ms in (0, NEVER_MS) else min(max(round(1000 / ms), LEAST_HZ), MOST_HZ)
+    return hz, int(table.OPTIONS["depth"].default)
 
 
 def wiring(name: str, width: int, height: int) -> dict[str, str]:

@@ -27,12 +27,29 @@ uint32_t to_rgb(Color color)
 
 } // namespace
 
+// Only a wall that runs knows its rate. It is dark until the first present.
+hs_err_t WallDisplay::start(hs_config_t config)
+{
+    hs_err_t error = hs_wall_new(&config, &wall_);
+    while (error == HS_OK && is_too_slow() && depth_ > least_depth_) {
+        hs_wall_del(wall_);
+        config.depth = --depth_;
+        error = hs_wall_new(&config, &wall_);
+    }
+    return error;
+}
+
+bool WallDisplay::is_too_slow() const
+{
+    return hs_wall_info(wall_).scan_hz < static_cast<float>(min_refresh_hz_);
+}
+
 void WallDisplay::setup()
 {
     hs_config_t config = HS_CONFIG_DEFAULT();
     void *storage = nullptr;
-    const bool has_started = hs_config_from_text(&config, options_, &storage) == HS_OK &&
-                             hs_wall_new(&config, &wall_) == HS_OK;
+    const bool has_started =
+        hs_config_from_text(&config, options_, &storage) == HS_OK && start(config) == HS_OK;
     std::free(storage);
     if (!has_started) {
         failure_ = hs_last_error();
@@ -73,6 +90,15 @@ void WallDisplay::dump_config()
     ESP_LOGCONFIG(TAG, "  Bus at %u kHz, %u scans a second; %u bytes for DMA, %u others",
                   static_cast<unsigned>(info.clock_hz / 1000), static_cast<unsigned>(info.scan_hz),
                   static_cast<unsigned>(info.dma_bytes), static_cast<unsigned>(info.other_bytes));
+    if (is_too_slow()) {
+        ESP_LOGW(TAG,
+                 "  Even at %u bits a colour it refreshes below %d Hz; raise the clock, or use "
+                 "fewer panels",
+                 depth_, min_refresh_hz_);
+    } else if (min_refresh_hz_ != 0) {
+        ESP_LOGCONFIG(TAG, "  Shows %u bits a colour, for a refresh of %d Hz or more", depth_,
+                      min_refresh_hz_);
+    }
 }
 
 // Deep sleep would stop the scan with one row lit.

@@ -31,6 +31,15 @@ class WallDisplay : public display::Display
         renderers_.push_back(renderer);
     }
 
+    // For shift-register chips: gives up bits of each colour, from `depth` down to `least_depth`,
+    // until they refresh this fast.
+    void set_min_refresh(int hz, uint8_t depth, uint8_t least_depth)
+    {
+        min_refresh_hz_ = hz;
+        depth_ = depth;
+        least_depth_ = least_depth;
+    }
+
     void set_brightness(uint8_t brightness);
 
     // For hs_wall_stats() and the like. It is NULL if the wall did not start.
@@ -74,6 +83,8 @@ class WallDisplay : public display::Display
     static void log_lines(const char *lines);
 
   private:
+    hs_err_t start(hs_config_t config);
+    bool is_too_slow() const;
     View view();
     bool begin_change();
     bool claim_buffer();
@@ -85,6 +96,9 @@ class WallDisplay : public display::Display
     int width_;
     int height_;
     hs_wall_t *wall_ = nullptr;
+    int min_refresh_hz_ = 0;
+    uint8_t depth_ = 0;
+    uint8_t least_depth_ = 0;
     int wall_rotation_ = 0;
     hs_mirror_t wall_mirror_ = HS_MIRROR_NONE;
     uint32_t resend_ms_ = 0; // the keep-alive, if that reads the buffer which is drawn in

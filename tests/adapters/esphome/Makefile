@@ -6,7 +6,8 @@ OBJECTS := $(patsubst %.cpp,objects/%.o,$(shell find src -name '*.cpp'))
 FLAGS := -std=gnu++20 -O0 -MD -MP $(DEFINES) -isystem src -I$(ROOT)/core/include \
     -I$(ROOT)/net/include
 WRAPPED := clock_gettime malloc nanosleep socket _ZN7esphome13random_uint32Ev \
-    hs_wall_new hs_receiver_listen hs_draw_pixel hs_draw_rect hs_draw_pixels_strided
+    hs_config_from_text hs_wall_new hs_receiver_listen \
+    hs_draw_pixel hs_draw_rect hs_draw_pixels_strided
 
 program: $(OBJECTS) $(HUBSTREAM_BOARD) $(HUBSTREAM_LIBRARY)
 	$(CXX) -o $@ $^ $(WRAPPED:%=-Wl,--wrap=%) $(HUBSTREAM_SANITIZE:%=-fsanitize=%)

@@ -24,6 +24,7 @@
 #define STREAM_UNTIL_MS 260
 
 static hs_receiver_t *listening;
+static unsigned long displays; // that have begun to start
 static uint64_t started_ns;
 static uint64_t slept_ns;
 static unsigned pixel_draws, rect_draws, bulk_draws;
@@ -75,11 +76,17 @@ hs_err_t __wrap_hs_receiver_listen(hs_receiver_t *receiver)
     return HS_OK;
 }
 
+hs_err_t __real_hs_config_from_text(hs_config_t *config, const char *text, void **storage);
+hs_err_t __wrap_hs_config_from_text(hs_config_t *config, const char *text, void **storage)
+{
+    displays++;
+    return __real_hs_config_from_text(config, text, storage);
+}
+
 hs_err_t __real_hs_wall_new(const hs_config_t *config, hs_wall_t **wall);
 hs_err_t __wrap_hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
 {
-    static unsigned long calls;
-    if (calls++ != number_in("WALL")) {
+    if (displays - 1 != number_in("WALL")) {
         return HS_ERR_BUSY;
     }
     setvbuf(stdout, NULL, _IOLBF, 0); // or what the library logs on stderr could cut a line
@@ -87,7 +94,7 @@ hs_err_t __wrap_hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
     static void *storage;
     panels = *config;
     const char *changes = getenv("PANELS");
-    if (changes != NULL && hs_config_from_text(&panels, changes, &storage) == HS_OK) {
+    if (changes != NULL && __real_hs_config_from_text(&panels, changes, &storage) == HS_OK) {
         standalone_set_actual(&panels);
     }
     standalone_set_frame_hook(print_leds, "frame");

@@ -74,10 +74,21 @@ RESENDING = {name: keys | {"keep_alive": 10, "clock": "1MHz"} for name, keys in 
     "row_pulse": PLAIN | {"chip": "FM6373", "buffers": "single", "panel_width": 128},
     "glass": TFT | {"panel": "128x64"}}.items()}
 MEDDLED = RESENDING | {"plain": PLAIN, "two_buffers": PLAIN | {"chip": "ICN2053"}}
+# At 12, 10, 9, 8, 7, 6, 5 and 4 bits this one refreshes at 14, 52, 93, 150, 162, 177, 195, 217 Hz.
+DEEP = PATTERNED | {"panel_width": 64, "panel_height": 32, "bit_depth": 12}
+REFRESHES = {
+    "stated": (DEEP | {"min_refresh_rate": 170}, "Shows 6 bits a colour, for a refresh of 170 Hz"),
+    "reached": (DEEP | {"min_refresh_rate": 40, "bit_depth": 9}, "Shows 9 bits"),
+    "missed": (DEEP | {"min_refresh_rate": 200, "clock": "1MHz"}, "Even at 4 bits .* below 200 Hz"),
+    "implied": (DEEP, "Shows 10 bits a colour, for a refresh of 50 Hz"),
+    "idle": (DEEP | {"update_interval": "never"}, "Shows 9 bits a colour, for a refresh of 60 Hz"),
+    "hasty": (DEEP | {"update_interval": "2ms"}, "Even at 8 bits .* below 200 Hz"),
+}
 DISPLAYS = {
     # First, since each turn of the loop logs one more display.
     "defaults": {"panel_width": 16, "panel_height": 8, "board": "esp32-trinity",
                  "update_interval": "20ms", "lambda": "it.fill(Color(255, 128, 0));"},
+    **{f"refresh_{name}": keys for name, (keys, _) in REFRESHES.items()},
     "horizontal": PATTERNED | {"layout_cols": 3},
     **{name: PATTERNED | {"layout": name, "layout_rows": 2, "layout_cols": 2} for name in LAYOUTS},
     **{f"{name}_{height}": PATTERNED | {"panel_height": height, "scan_wiring": name}
@@ -315,6 +326,14 @@ class Leds(unittest.TestCase):
         result = self.show("defaults", ms=80)
         self.assert_shows(result.last, Image.new("RGB", (16, 8), (128, 24, 0)))
         self.assertIn("Bus at 20000 kHz", result.log)
+
+    def test_depth_gives_way_to_the_refresh_rate(self):
+        for name, (_, message) in REFRESHES.items():
+            with self.subTest(name):
+                self.assertRegex(self.show(f"refresh_{name}", ms=250).log, message)
+        result = self.show("refresh_stated", ms=250)
+        self.assertIn("177 scans a second", result.log)
+        self.assert_shows(result.last, pattern(64, 32))
 
     def test_pages(self):
         result = self.show("paged")
