@@ -57,6 +57,11 @@ class Setup(unittest.TestCase):
             self.assertIn(form, output)
         self.assertEqual(self.picture("", "--actual", "actual.ini"), right)
 
+    def test_the_picture_replaces_no_input(self):
+        for flag in ("--actual", "--font"):
+            self.run_setup("", flag, "actual.ini", "--ppm", "./actual.ini", status=2)
+            self.assertEqual((self.folder / "actual.ini").read_bytes(), ACTUAL.encode())
+
     def test_a_start_that_keeps_dying_ends_in_the_console(self):
         self.run_setup("panel = 32x16\nsave\n")
         for _ in range(2):

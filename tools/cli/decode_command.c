@@ -5,7 +5,9 @@
 #include "tools/formats/options.h"
 #include "tools/formats/output_file.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -73,6 +75,25 @@ static bool save_upload(void *user, const upload_t *upload, problem_t *problem)
     return ok;
 }
 
+// One that is there already may be a link to the capture.
+static bool check_older_uploads(const char *folder, problem_t *problem)
+{
+    DIR *listing = opendir(folder);
+    if (listing == NULL) {
+        return true;
+    }
+    bool ok = true;
+    for (const struct dirent *entry; ok && (entry = readdir(listing)) != NULL;) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/%s", folder, entry->d_name);
+        const bool is_upload = fnmatch("upload-*.ppm", entry->d_name, 0) == 0 ||
+                               strcmp(entry->d_name, "unfinished.ppm") == 0;
+        ok = !is_upload || output_file_check(&(output_file_t){.name = path}, problem);
+    }
+    closedir(listing);
+    return ok;
+}
+
 static bool make_uploads_folder(const job_t *job, problem_t *problem)
 {
     const char *folder = job->uploads_folder;
@@ -81,6 +102,9 @@ static bool make_uploads_folder(const job_t *job, problem_t *problem)
                        "--uploads needs a colour lane, and %s has none; name one, as in "
                        "--map D2=R1",
                        job->path);
+    }
+    if (!check_older_uploads(folder, problem)) {
+        return false;
     }
     char parent[PATH_MAX];
     for (const char *slash = folder; (slash = strchr(slash + 1, '/')) != NULL;) {
@@ -98,9 +122,6 @@ static bool make_uploads_folder(const job_t *job, problem_t *problem)
 
 static bool open_wall_file(job_t *job, problem_t *problem)
 {
-    if (!output_file_spares(&job->wall, &job->path, 1, "the capture", problem)) {
-        return false;
-    }
     if (job->survey.chips == 0 || job->survey.scan == 0) {
         return PROBLEM(problem,
                        "--wall-out: %s does not show the chain and the scan; record from one "

@@ -37,7 +37,7 @@ static const option_t options[] = {
      option_switch, .offset = offsetof(job_t, json)},
     {"no-window", NULL, "prints the LEDs in the terminal", option_switch,
      .offset = offsetof(job_t, has_no_window)},
-    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_text,
+    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_font,
      .offset = offsetof(job_t, font)},
     {0},
 };
@@ -60,16 +60,29 @@ static void take_what_shows(job_t *job)
     }
 }
 
+// The map's place is checked now, so that no answer is given in vain. A wall file that is brought
+// up to date takes its map along.
+static bool open_outputs(job_t *job, problem_t *problem)
+{
+    if (job->wall_out.name == NULL) {
+        return true;
+    }
+    snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_out.name);
+    job->map_out.name = job->map_path;
+    job->wall_out.updates = WALL_FILE_ROLE;
+    job->map_out.updates = output_file_is_update(&job->wall_out) ? MAP_FILE_ROLE : NULL;
+    return output_file_open(&job->wall_out, problem) && output_file_check(&job->map_out, problem);
+}
+
 static bool begin(job_t *job, problem_t *problem)
 {
     if (job->arguments.operand_count > 0 || job->actual.path == NULL) {
         return PROBLEM(problem, "give the simulated panels as --actual WALLFILE, and no other "
                                 "file; for real ones, flash examples/setup");
     }
-    if (!output_file_spares(&job->wall_out, &job->actual.path, 1, "the file of --actual",
-                            problem) ||
-        !actual_load(&job->actual, &job->wall, problem) ||
-        !output_file_open(&job->wall_out, problem)) {
+    const char *answers = job->is_automatic ? NULL : "/dev/stdin";
+    if (!output_files_spare(answers, "file of answers", problem) ||
+        !actual_load(&job->actual, &job->wall, problem) || !open_outputs(job, problem)) {
         return false;
     }
     take_what_shows(job);
@@ -136,8 +149,6 @@ static bool save(job_t *job, wall_options_t found, problem_t *problem)
     const bool has_map_file = panel.map.positions != 0 && panel.scan <= HS_MAP_MAX_LINES &&
                               job->wall_out.temporary[0] != '\0' && strpbrk(name, "\"|") == NULL;
     if (has_map_file) {
-        snprintf(job->map_path, sizeof job->map_path, "%s.map", job->wall_out.name);
-        job->map_out.name = job->map_path;
         if (!output_file_open(&job->map_out, problem)) {
             return false;
         }

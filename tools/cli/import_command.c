@@ -121,8 +121,7 @@ static bool print_json(const job_t *job, problem_t *problem)
 
 static bool save(job_t *job, problem_t *problem)
 {
-    if (!output_file_spares(&job->wall_file, &job->path, 1, "the card", problem) ||
-        !output_file_open(&job->wall_file, problem)) {
+    if (!output_file_open(&job->wall_file, problem)) {
         return false;
     }
     fputs(job->wall_text, job->wall_file.stream);

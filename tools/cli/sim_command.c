@@ -86,13 +86,6 @@ static bool load_images(job_t *job, const hs_info_t *info, problem_t *problem)
     return ok;
 }
 
-static bool open_output(const job_t *job, output_file_t *output, problem_t *problem)
-{
-    return output_file_spares(output, job->arguments.operands, job->arguments.operand_count,
-                              "one of the input images", problem) &&
-           output_file_open(output, problem);
-}
-
 static void add_to_trace(void *writer, const uint16_t *words, size_t count)
 {
     trace_writer_add(writer, words, count);
@@ -100,18 +93,15 @@ static void add_to_trace(void *writer, const uint16_t *words, size_t count)
 
 static bool open_outputs(job_t *job, const hs_info_t *info, problem_t *problem)
 {
-    if (!open_output(job, &job->png, problem)) {
+    if (!output_file_open(&job->png, problem)) {
         return false;
     }
     if (job->trace_file.name == NULL) {
         return true;
     }
-    if (output_files_collide(&job->png, &job->trace_file)) {
-        return PROBLEM(problem, "--png and --trace both name %s; give each a file", job->png.name);
-    }
     job->board.on_pins = add_to_trace;
     job->board.user = &job->trace;
-    return open_output(job, &job->trace_file, problem) &&
+    return output_file_open(&job->trace_file, problem) &&
            trace_writer_start(&job->trace, &job->trace_file, job->trace_format,
                               model_kind_of(job->wall.config.panel.chip->name), info->clock_hz,
                               problem);

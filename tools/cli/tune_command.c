@@ -115,10 +115,6 @@ static bool prepare(job_t *job, const arguments_t *arguments, problem_t *problem
     if (job->limits.fps == HS_FPS_MAX) {
         return PROBLEM(problem, "--fps max sets no target; add --target-fps N");
     }
-    if (output_files_collide(&job->plot, &job->wall_file)) {
-        return PROBLEM(problem, "--plot and --wall-out both name %s; give each a file",
-                       job->plot.name);
-    }
     hs_info_t info;
     return simulation_describe(&job->wall, &info, problem) &&
            output_file_open(&job->plot, problem) &&
@@ -203,6 +199,7 @@ int tune_command(int argc, char **argv)
     job_t job = {
         .board.board = board_default_options(),
         .limits = {.dma_bytes = DEFAULT_DMA_BYTES, .cpu_percent = TUNE_ANY_CPU},
+        .wall_file.updates = WALL_FILE_ROLE,
     };
     job.board.board.latency_ns = DEFAULT_LATENCY_NS;
     wall_options_init(&job.wall);

@@ -91,7 +91,7 @@ static const option_t options[] = {
     {"wall-only", NULL, "hides the debug panes", option_switch,
      .offset = offsetof(view_job_t, window.wall_only)},
     {"paused", NULL, "starts paused", option_switch, .offset = offsetof(view_job_t, window.paused)},
-    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_text,
+    {"font", "FILE", "a monospaced TrueType font (DejaVu Sans Mono)", option_font,
      .offset = offsetof(view_job_t, window.font)},
     {"map", "NAME=PIN,...", "says which pin a capture's channel is", .apply = set_either_map},
     {0},
@@ -99,9 +99,7 @@ static const option_t options[] = {
 
 bool view_job_open(view_job_t *job, problem_t *problem)
 {
-    if (!output_file_spares(&job->screenshot, job->arguments.operands, job->arguments.operand_count,
-                            "one of the inputs", problem) ||
-        !output_file_open(&job->screenshot, problem)) {
+    if (!output_file_open(&job->screenshot, problem)) {
         return false;
     }
     job->view = view_new(&job->window);

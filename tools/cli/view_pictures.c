@@ -39,6 +39,9 @@ static bool load(player_t *player, problem_t *problem)
     if (player->reads_stdin && isatty(STDIN_FILENO)) {
         return PROBLEM(problem, "stdin is a terminal; pipe RGB24 frames in, as --help shows");
     }
+    if (player->reads_stdin && !output_files_spare("/dev/stdin", "input", problem)) {
+        return false;
+    }
     player->input = (raw_input_t){.frame = &player->scratch};
     bool ok = image_new(&player->scratch, player->info.width, player->info.height, problem);
     progress_t progress = progress_start("Reading images", files->operand_count);

@@ -1,6 +1,7 @@
 #include "tools/formats/options.h"
 
 #include "app/values.h"
+#include "tools/formats/output_file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -29,6 +30,12 @@ bool option_text(void *place, const char *value, problem_t *problem)
     (void)problem;
     *(const char **)place = value;
     return true;
+}
+
+bool option_font(void *place, const char *value, problem_t *problem)
+{
+    *(const char **)place = value;
+    return output_files_spare(value, "font", problem);
 }
 
 bool option_output(void *place, const char *value, problem_t *problem)
@@ -115,8 +122,15 @@ static bool apply_flags(const usage_t *usage, int argc, char **argv, bool files,
     return true;
 }
 
-static bool settle(const usage_t *usage, size_t operand_count, problem_t *problem)
+static bool settle(const usage_t *usage, const arguments_t *arguments, problem_t *problem)
 {
+    const size_t operand_count = arguments->operand_count;
+    const char *role = usage->sole_operand != NULL ? usage->sole_operand : "input";
+    for (size_t i = 0; i < operand_count; i++) {
+        if (!output_files_spare(arguments->operands[i], role, problem)) {
+            return false;
+        }
+    }
     for (size_t i = 0; i < usage->group_count; i++) {
         const option_group_t *group = &usage->groups[i];
         if (group->settle != NULL && !group->settle(group->target, problem)) {
@@ -140,7 +154,7 @@ bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arg
     }
     return apply_flags(usage, argc, argv, true, arguments, problem) &&
            apply_flags(usage, argc, argv, false, arguments, problem) &&
-           settle(usage, arguments->operand_count, problem);
+           settle(usage, arguments, problem);
 }
 
 // Returns the column at which the next option goes on.

@@ -17,6 +17,7 @@ typedef struct {
 // For `apply`. The place of the first is a bool, and that of the others a `const char *`.
 bool option_switch(void *place, const char *value, problem_t *problem);
 bool option_text(void *place, const char *value, problem_t *problem);
+bool option_font(void *place, const char *value, problem_t *problem);
 bool option_output(void *place, const char *value, problem_t *problem); // a path, and not "-"
 
 typedef struct {
@@ -47,7 +48,7 @@ typedef struct {
 } arguments_t;
 
 // Applies `--key value` and `--key=value`. `argv` starts after the command's name; its operands are
-// moved to the front.
+// moved to the front, and kept from being overwritten.
 bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arguments,
                    problem_t *problem);
 

@@ -7,6 +7,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+typedef struct input {
+    struct input *next;
+    const char *role;
+    char path[];
+} input_t;
+
+static input_t *inputs; // kept until the program ends
 static output_file_t *volatile open_files;
 
 static void on_signal(int number)
@@ -66,7 +73,6 @@ static bool open_temporary(output_file_t *output, mode_t mode)
         return false;
     }
     memcpy(output->temporary, name, sizeof name);
-    remove_on_signals(output);
     fchmod(descriptor, mode); // some file systems have no modes
     output->stream = fdopen(descriptor, "wb");
     if (output->stream == NULL) {
@@ -84,13 +90,9 @@ static bool is_same(mode_t type, const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-bool output_files_collide(const output_file_t *first, const output_file_t *second)
+// Whether both lead to one file, which need not exist yet.
+static bool collide(const char *a, const char *b)
 {
-    const char *a = first->name;
-    const char *b = second->name;
-    if (a == NULL || b == NULL) {
-        return false;
-    }
     char folder_a[PATH_MAX];
     char folder_b[PATH_MAX];
     snprintf(folder_a, sizeof folder_a, "%.*s.", folder_length(a), a);
@@ -100,12 +102,52 @@ bool output_files_collide(const output_file_t *first, const output_file_t *secon
             is_same(S_IFDIR, folder_a, folder_b));
 }
 
-bool output_file_spares(const output_file_t *output, const char *const *inputs, size_t count,
-                        const char *what, problem_t *problem)
+bool output_files_spare(const char *path, const char *role, problem_t *problem)
 {
-    for (size_t i = 0; output->name != NULL && i < count; i++) {
-        if (is_same(S_IFREG, output->name, inputs[i])) {
-            return PROBLEM(problem, "%s is %s; name another output", output->name, what);
+    if (path == NULL) {
+        return true;
+    }
+    const size_t size = strlen(path) + 1;
+    input_t *input = malloc(sizeof *input + size);
+    if (input == NULL) {
+        return PROBLEM(problem, "out of memory");
+    }
+    input->next = inputs;
+    input->role = role;
+    memcpy(input->path, path, size);
+    inputs = input;
+    return true;
+}
+
+// Among the inputs that the output updates, or among the others.
+static const input_t *find_input(const output_file_t *output, bool among_updated)
+{
+    for (const input_t *input = inputs; input != NULL; input = input->next) {
+        const bool is_updated =
+            output->updates != NULL && strcmp(output->updates, input->role) == 0;
+        if (is_updated == among_updated && is_same(S_IFREG, output->name, input->path)) {
+            return input;
+        }
+    }
+    return NULL;
+}
+
+bool output_file_is_update(const output_file_t *output)
+{
+    return find_input(output, true) != NULL;
+}
+
+bool output_file_check(const output_file_t *output, problem_t *problem)
+{
+    const input_t *input = find_input(output, false);
+    if (input != NULL) {
+        return PROBLEM(problem, "%s is the %s (%s), which would be lost; name another output",
+                       output->name, input->role, input->path);
+    }
+    for (const output_file_t *other = open_files; other != NULL; other = other->next) {
+        if (collide(output->name, other->name)) {
+            return PROBLEM(problem, "the outputs %s and %s are one file; give each a file",
+                           other->name, output->name);
         }
     }
     return true;
@@ -117,6 +159,10 @@ bool output_file_open(output_file_t *output, problem_t *problem)
     if (path == NULL) {
         return true;
     }
+    if (!output_file_check(output, problem)) {
+        return false;
+    }
+    remove_on_signals(output);
     struct stat status;
     bool ok;
     if (stat(path, &status) != 0) {

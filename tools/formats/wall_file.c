@@ -3,6 +3,7 @@
 #include "app/map_text.h"
 #include "app/wall_lines.h"
 #include "tools/formats/map_file.h"
+#include "tools/formats/output_file.h"
 #include "tools/formats/text_input.h"
 
 #include <limits.h>
@@ -58,7 +59,8 @@ bool wall_file_read_map(hs_draft_t *wall, const char *name, hs_text_t *why)
     }
     static map_file_t map;
     problem_t problem;
-    if (!map_file_read(path, &map, &problem)) {
+    if (!map_file_read(path, &map, &problem) ||
+        !output_files_spare(path, MAP_FILE_ROLE, &problem)) {
         return HS_EXPLAIN(why, "%s", problem.text);
     }
     const size_t lines = lines_in_use(&map);

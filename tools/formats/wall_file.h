@@ -8,6 +8,10 @@
 
 #define WALL_FILE_MAX_BYTES 65536
 
+// For an output's `updates`.
+#define WALL_FILE_ROLE "wall file"
+#define MAP_FILE_ROLE "map file"
+
 // A problem names the file and the line. The keys before it have been applied.
 bool wall_file_read(const char *path, hs_draft_t *wall, problem_t *problem);
 

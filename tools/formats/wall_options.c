@@ -1,6 +1,7 @@
 #include "tools/formats/wall_options.h"
 
 #include "app/lists.h"
+#include "tools/formats/output_file.h"
 #include "tools/formats/wall_file.h"
 
 #include <string.h>
@@ -63,7 +64,8 @@ bool wall_option_joins_next(const hs_option_t *option)
 
 static bool set_wall(void *target, const char *value, problem_t *problem)
 {
-    return wall_file_read(value, target, problem);
+    return wall_file_read(value, target, problem) &&
+           output_files_spare(value, WALL_FILE_ROLE, problem);
 }
 
 static bool set_by_name(void *target, const char *name, const char *value, problem_t *problem)

@@ -1,5 +1,6 @@
 #include "tools/play/actual.h"
 
+#include "tools/formats/output_file.h"
 #include "tools/formats/wall_file.h"
 #include "tools/play/simulation.h"
 
@@ -53,5 +54,6 @@ bool actual_load(actual_t *actual, const wall_options_t *driven, problem_t *prob
     actual->config = config;
     actual->width = info.width;
     actual->height = info.height;
-    return true;
+    return output_files_spare(actual->path, "file of --actual", problem) &&
+           output_files_spare(actual->wall.map_path, "map of --actual", problem);
 }

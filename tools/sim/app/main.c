@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define MAX_SECONDS 86400.0
 #define DEFAULT_SECONDS 2.0
@@ -70,6 +71,20 @@ static bool parse_option(run_t *run, const char *name, const char *value)
         return false;
     }
     return true;
+}
+
+// Either may be NULL.
+static bool spares(const char *ppm, const char *input)
+{
+    struct stat written;
+    struct stat kept;
+    if (ppm == NULL || input == NULL || stat(ppm, &written) != 0 || stat(input, &kept) != 0 ||
+        written.st_dev != kept.st_dev || written.st_ino != kept.st_ino) {
+        return true;
+    }
+    fprintf(stderr, "hubstream: %s is the input (%s), which would be lost; name another output\n",
+            ppm, input);
+    return false;
 }
 
 // At the default gamma this gives back the values that were drawn.
@@ -150,7 +165,8 @@ int main(int argc, char **argv)
             return STATUS_BAD_INPUT;
         }
     }
-    if ((run.actual != NULL && !standalone_console.read_actual(run.actual)) ||
+    if (!spares(run.ppm, run.actual) || !spares(run.ppm, run.font) ||
+        (run.actual != NULL && !standalone_console.read_actual(run.actual)) ||
         (run.view && !open_window(&run))) {
         return STATUS_BAD_INPUT;
     }
