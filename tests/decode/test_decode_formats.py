@@ -7,7 +7,7 @@ import unittest
 import zipfile
 from pathlib import Path
 
-from support import DecodeTest, levels, recording, write_session
+from support import DecodeTest, levels, recording, run, write_session
 
 SAMPLES = recording()
 THREE = ["CLK", "LAT", "R1"]
@@ -147,6 +147,27 @@ class Formats(DecodeTest):
             self.assert_refused(save("a.sr", bytes(session)), message)
         zeros = gzip.compress(bytes(10_000_000)) * 500
         self.assert_refused(save("a.u16.gz", zeros), "no pin changes")
+
+    def test_decode_and_view_take_a_repeated_map_alike(self):
+        save("a.csv", table("Time[s], STROBE, L, Channel 2"))
+        whole = "STROBE=CLK,L=LAT,Channel 2=R1"
+        for command in (["decode"], ["view", "--screenshot", "a.png"]):
+            def with_maps(*maps):
+                outcome = run(*command, "a.csv", *(f"--map={pairs}" for pairs in maps))
+                picture = Path("a.png").read_bytes() if command[0] == "view" else None
+                return (outcome.returncode, outcome.stdout, picture), outcome.stderr
+
+            expected, _ = with_maps(whole)
+            self.assertEqual(expected[0], 0)
+            self.assertEqual(with_maps("Channel 2=R1", "STROBE=CLK,L=LAT"), (expected, ""))
+            self.assertEqual(with_maps("STROBE=CLK", "L=LAT", "Channel 2=R1"), (expected, ""))
+            for earlier, cause in (("L=CLK", "clashes"), ("X=G1", 'names "X"'), ("L=?", "no pin")):
+                result, warning = with_maps(earlier, whole)
+                self.assertEqual(result, expected)
+                self.assertRegex(warning, f"only the last --map counts.*{cause}")
+            result, complaint = with_maps("STROBE=CLK", "L=CLK")
+            self.assertEqual(result[0], 2)
+            self.assertIn("clashes", complaint)
 
     def test_outputs_spare_the_capture(self):
         self.assert_refused(write_session("a.sr", SAMPLES), "is the capture", "--wall-out", "a.sr")

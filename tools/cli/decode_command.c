@@ -1,5 +1,6 @@
 // hubstream decode: says what a logic-analyser capture of a HUB75 connector holds.
 #include "tools/capture/clone.h"
+#include "tools/capture/map_flags.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/decode_report.h"
 #include "tools/formats/options.h"
@@ -15,7 +16,7 @@
 
 typedef struct {
     const char *path;
-    char map[2048];
+    map_flags_t maps;
     const char *uploads_folder;
     bool json;
 
@@ -24,19 +25,9 @@ typedef struct {
     output_file_t wall;
 } job_t;
 
-// It may be given more than once.
-static bool set_channel_map(void *target, const char *value, problem_t *problem)
-{
-    job_t *job = target;
-    size_t used = strlen(job->map);
-    size_t room = sizeof job->map - used;
-    return (size_t)snprintf(job->map + used, room, "%s,", value) < room ||
-           PROBLEM(problem, "it is too long; name only the channels that need it");
-}
-
 static const option_t options[] = {
-    {"map", "CHANNEL=PIN,...", "pins: R1 G1 B1 R2 G2 B2 LAT OE A B C D E CLK",
-     .apply = set_channel_map},
+    {"map", "CHANNEL=PIN,...", "pins: R1 G1 B1 R2 G2 B2 LAT OE A B C D E CLK", map_flags_add,
+     .offset = offsetof(job_t, maps)},
     {"uploads", "DIR", "saves each complete upload as upload-0000.ppm, ...", option_text,
      .offset = offsetof(job_t, uploads_folder)},
     {"wall-out", "FILE", "saves the settings found, for --wall", option_output,
@@ -152,11 +143,12 @@ static void warn_of_older_uploads(const job_t *job)
 // The survey reads the whole file, so a bad one is refused before anything is written.
 static bool run(job_t *job, problem_t *problem)
 {
+    const char *map = map_flags_choose(&job->maps, job->path);
     bool saves_uploads = job->uploads_folder != NULL;
-    if (!capture_survey(job->path, job->map, &job->survey, problem) ||
+    if (!capture_survey(job->path, map, &job->survey, problem) ||
         (job->wall.name != NULL && !open_wall_file(job, problem)) ||
         (saves_uploads && !make_uploads_folder(job, problem)) ||
-        !capture_decode(job->path, job->map, &job->survey, saves_uploads ? save_upload : NULL, job,
+        !capture_decode(job->path, map, &job->survey, saves_uploads ? save_upload : NULL, job,
                         &job->decoded, problem)) {
         return false;
     }

@@ -16,6 +16,7 @@ enum {
 typedef struct {
     view_job_t *job;
     const char *path;
+    const char *map;
     survey_t survey;
     decoded_t decoded;
     model_t *model;
@@ -171,7 +172,7 @@ static bool play(replay_t *replay, capture_t *capture, problem_t *problem)
 // The advice to try another --chip is for a simulated wall; it would not make this capture play.
 static bool survey_capture(replay_t *replay, problem_t *problem)
 {
-    if (capture_survey(replay->path, replay->job->map, &replay->survey, problem)) {
+    if (capture_survey(replay->path, replay->map, &replay->survey, problem)) {
         return true;
     }
     if (strstr(problem->text, "Try --chip") == NULL) {
@@ -186,13 +187,14 @@ static bool survey_capture(replay_t *replay, problem_t *problem)
 int view_play_capture(view_job_t *job, const char *path)
 {
     problem_t problem;
-    replay_t replay = {.job = job, .path = path};
+    replay_t replay = {.job = job, .path = path, .map = map_flags_choose(&job->maps, path)};
     hs_info_t info;
-    bool ok = survey_capture(&replay, &problem) && describe_wall(&replay, &info, &problem) &&
-              capture_decode(path, job->map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
+    bool ok =
+        survey_capture(&replay, &problem) && describe_wall(&replay, &info, &problem) &&
+        capture_decode(path, replay.map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
     qsort(replay.decoded.violations, decoded_kept_violations(&replay.decoded),
           sizeof(model_violation_t), compare_clocks);
-    capture_t *capture = ok ? survey_reopen(path, job->map, &replay.survey, &problem) : NULL;
+    capture_t *capture = ok ? survey_reopen(path, replay.map, &replay.survey, &problem) : NULL;
     ok = capture != NULL && view_job_open(job, &problem) && build_model(&replay, &info, &problem) &&
          view_job_point(job, &problem) && play(&replay, capture, &problem);
     capture_close(capture);

@@ -71,8 +71,7 @@ static bool set_either_map(void *target, const char *value, problem_t *problem)
 {
     view_job_t *job = target;
     if (strchr(value, '=') != NULL) {
-        job->map = value;
-        return true;
+        return map_flags_add(&job->maps, value, problem);
     }
     return hs_draft_set(&job->wall, hs_option_find("map"), value, PROBLEM_TEXT(problem)) ||
            PROBLEM(problem, "%s (for a capture's channels, write NAME=PIN)", problem->text);
@@ -168,7 +167,7 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
     if (job->actual.path != NULL && is_capture) {
         return PROBLEM(problem, "--actual: a capture has no driver to differ from; use --wall");
     }
-    if (job->map != NULL && !is_capture) {
+    if (job->maps.last != NULL && !is_capture) {
         return PROBLEM(problem, "--map names the channels of a capture; give one or leave it out");
     }
     return job->violation == 0 || job->screenshot.name != NULL ||

@@ -1,6 +1,7 @@
 // One run of `hubstream view`.
 #pragma once
 
+#include "tools/capture/map_flags.h"
 #include "tools/formats/output_file.h"
 #include "tools/play/actual.h"
 #include "tools/play/animation.h"
@@ -17,7 +18,7 @@ typedef struct {
     animation_t demo;
     bool has_demo;
     uint32_t frames; // 0 for no end
-    const char *map;
+    map_flags_t maps;
     bool has_hover;
     int32_t hover[2];
     uint32_t violation; // from 1; 0 for none
