@@ -123,6 +123,7 @@ static void a_bad_file_is_refused(void **state)
         const outcome_t *run = run_program("sim --actual actual.ini --png out.png");
         assert_int_equal(run->status, 2);
         assert_contains(run->err, cases[i][1]);
+        assert_null(strstr(run->err, "--fold")); // no flag reaches that file
         assert_int_equal(count_files(), 1);
     }
     assert_contains(run_program("view --actual actual.ini pins.vcd")->err, "use --wall");

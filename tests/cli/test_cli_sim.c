@@ -159,7 +159,9 @@ static void bad_input_is_explained_and_writes_nothing(void **state)
     const char *cases[][2] = {
         {"--pannel 64x32", "did you mean --panel?"},
         {"--scan", "--scan needs a value"},
-        {"--scan 40", "(set with --scan)"},
+        {"--scan 40", "(the option for panel.scan is --scan)"},
+        {"--panel 5x3", "(the option for panel.height is --panel)"},
+        {"--chip mbi5153 --cfg3 1", "(the option for registers is one of --cfg1 to"},
         {"--chip icn2054", "docs/chips.md"},
         {"--format rbg888", "did you mean rgb888?"},
         {"--frames 0", "--frames: \"0\" is not"},

@@ -102,11 +102,16 @@ option_group_t wall_options_group(wall_options_t *wall)
                             wall, set_by_name, settle_wall};
 }
 
+static int first_word_length(const char *message)
+{
+    return (int)strcspn(message, ":, ");
+}
+
 // Or is the struct that holds it.
 static bool starts_with_field(const char *message, const char *field)
 {
-    const size_t length = strcspn(message, ":, ");
-    return field != NULL && strncmp(message, field, length) == 0 &&
+    const int length = first_word_length(message);
+    return field != NULL && strncmp(message, field, (size_t)length) == 0 &&
            (field[length] == '\0' || field[length] == '.');
 }
 
@@ -115,11 +120,14 @@ void wall_options_explain(const char *message, problem_t *problem)
     for (const hs_option_t *option = hs_options; option->name != NULL; option++) {
         if (starts_with_field(message, option->fields[0]) ||
             starts_with_field(message, option->fields[1])) {
-            problem_set(problem, "%s (set with --%s)", message, option->name);
+            problem_set(problem, "%s" WALL_OPTION_HINT " for %.*s is --%s)", message,
+                        first_word_length(message), message, option->name);
             return;
         }
     }
     const bool is_register = starts_with_field(message, "registers");
     problem_set(problem, "%s%s", message,
-                is_register ? " (set with --cfg1 to --cfg4 and --debug-register)" : "");
+                is_register ? WALL_OPTION_HINT
+                    " for registers is one of --cfg1 to --cfg4 and --debug-register)"
+                            : "");
 }

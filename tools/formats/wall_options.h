@@ -25,5 +25,7 @@ wall_option_text_t wall_option_describe(const hs_option_t *option);
 // Whether the next option is shown together with this one.
 bool wall_option_joins_next(const hs_option_t *option);
 
-// Words a message of the library, which starts with a config field, with the flag that sets it.
+// Adds to a message of the library, which starts with a config field, the flag that sets that
+// field. The addition starts with WALL_OPTION_HINT.
+#define WALL_OPTION_HINT " (the option"
 void wall_options_explain(const char *message, problem_t *problem);

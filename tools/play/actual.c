@@ -47,7 +47,7 @@ bool actual_load(actual_t *actual, const wall_options_t *driven, problem_t *prob
     config->rotation = 0;
     hs_info_t info;
     if (!simulation_describe(&actual->wall, &info, problem)) {
-        char *flag = strstr(problem->text, " (set with --"); // flags do not reach this file
+        char *flag = strstr(problem->text, WALL_OPTION_HINT); // flags do not reach this file
         *(flag != NULL ? flag : strchr(problem->text, '\0')) = '\0';
         return PROBLEM(problem, "--actual: %s: %s", actual->path, problem->text);
     }
