@@ -21,6 +21,10 @@ _LOGGER = logging.getLogger(__name__)
 # ESP-IDF names a component after its folder, and this one has our name in any checkout.
 LIBRARY = Path(__file__).resolve().parents[3] / "cmake" / "hubstream"
 
+# A frame comes as one burst, and waits in the mailbox for lwIP's task, which draws it and may log.
+LEAST_FOR_LISTENING = {"CONFIG_LWIP_TCPIP_RECVMBOX_SIZE": 64,
+                       "CONFIG_LWIP_TCPIP_TASK_STACK_SIZE": 4096}
+
 NAMESPACE = cg.esphome_ns.namespace("hubstream")
 WallDisplay = NAMESPACE.class_("WallDisplay", display.Display)
 ListeningDisplay = NAMESPACE.class_("ListeningDisplay", WallDisplay)
@@ -137,9 +141,20 @@ def _check_neighbours(config: Config) -> None:
 FINAL_VALIDATE_SCHEMA = _check_neighbours
 
 
+def _enlarge_lwip() -> None:
+    """What the user has set stays, and so does more that another component has asked for."""
+    users = CORE.config["esp32"]["framework"].get("sdkconfig_options", {})
+    so_far = CORE.data["esp32"]["sdkconfig_options"]
+    for name, least in LEAST_FOR_LISTENING.items():
+        if name not in users and so_far.get(name, 0) < least:
+            esp32.add_idf_sdkconfig_option(name, least)
+
+
 async def to_code(config: Config) -> None:
     if CORE.is_esp32:
         esp32.add_idf_component(name=LIBRARY.name, path=LIBRARY.as_posix())
+        if "listen" in config:
+            _enlarge_lwip()
     wall = _wall_of(config)
     receiver = [listen.lines(config["listen"], CORE.name)] if "listen" in config else []
     var = cg.new_Pvariable(config["id"], wall.lines(), *wall.size(), *receiver)

@@ -5,6 +5,10 @@
 #include "esphome/components/network/util.h"
 #include "esphome/core/log.h"
 
+#ifdef USE_ETHERNET
+#include "esphome/components/ethernet/ethernet_component.h"
+#endif
+
 namespace esphome::hubstream
 {
 
@@ -14,6 +18,16 @@ namespace
 const char *const TAG = "hubstream";
 
 constexpr uint32_t WATCH_MS = 50;
+
+// The filter of the SoC's own Ethernet holds eight groups, and each universe is one.
+void pass_all_groups()
+{
+#ifdef USE_ETHERNET
+    bool passes = true;
+    esp_eth_ioctl(ethernet::global_eth_component->get_eth_handle(), ETH_CMD_S_ALL_MULTICAST,
+                  &passes);
+#endif
+}
 
 } // namespace
 
@@ -43,6 +57,8 @@ void ListeningDisplay::start_listening()
         hs_receiver_del(receiver_);
         receiver_ = nullptr;
         has_loan_ = false;
+    } else if (config.e131 && config.multicast) {
+        pass_all_groups();
     }
     serve();
 }
@@ -59,14 +75,12 @@ void ListeningDisplay::watch_stream()
     if (!has_lost_picture_ || !borrow_wall()) {
         return;
     }
-    if (hs_wall_wait(wall(), 0) == HS_OK) {
-        has_lost_picture_ = false;
-        if (invalidate_ != nullptr) {
-            invalidate_();
-        } else {
-            clear();
-            update();
-        }
+    has_lost_picture_ = false;
+    if (invalidate_ != nullptr) {
+        invalidate_();
+    } else {
+        clear();
+        update();
     }
     serve(); // which returns the loan
 }

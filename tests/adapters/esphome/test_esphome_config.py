@@ -191,6 +191,19 @@ class Validation(ScratchTest):
         self.assertEqual(re.findall(r"set_invalidator.*\((\w+)->", code), ["gui"])
         self.assertIn(r'"on-silence = release\012name = wall\012universe = 5\012"', code)
 
+    def test_listening_enlarges_lwip_but_for_what_the_user_has_set(self):
+        def sizes(*blocks):
+            self.code(BASE + "listen: true", "network:", "mdns: {disabled: true}", *blocks)
+            text = (self.scratch / ".esphome/build/wall/sdkconfig.wall").read_text()
+            return dict(re.findall(r"LWIP_TCPIP_(RECVMBOX|TASK_STACK)_SIZE=(\d+)", text))
+
+        self.assertEqual(sizes(), {"RECVMBOX": "64", "TASK_STACK": "4096"})
+        self.assertEqual(sizes("esp32: {variant: esp32s3, framework: {type: esp-idf, "
+                               "sdkconfig_options: {CONFIG_LWIP_TCPIP_RECVMBOX_SIZE: '20'}}}"),
+                         {"RECVMBOX": "20", "TASK_STACK": "4096"})
+        self.assertEqual(sizes("network: {enable_high_performance: true}", "wifi: {ssid: a}",
+                               "psram: {mode: quad, ignore_not_found: false}")["RECVMBOX"], "512")
+
 
 class Manual(ScratchTest):
     def check_project(self, text):

@@ -133,6 +133,8 @@ it.draw_pixels_at(15, 6, 2, 2, bytes, COLOR_ORDER_RGB, COLOR_BITNESS_888, false)
                           "auto_clear_enabled": False,
                           "lambda": "it.draw_pixel_at(3, 2, Color(255, 0, 0));"},
     "listening_often": FLASHING | {"listen": {"silence": "200ms"}},
+    "listening_busily": PLAIN | {"listen": {"silence": "200ms"}, "update_interval": "never",
+                                 "fps": 20},
 }
 # As LVGL does: from its loop, in strips of RGB565, with nothing to mark a frame's end.
 RENDER = """
@@ -166,6 +168,7 @@ if (++turn <= 30 && turn % 2 == 0) {
   it.end_clipping();
 }"""
 RENDERS += [{"lambda": MEDDLE.replace("NAME", f"meddled_{name}")} for name in MEDDLED]
+RENDERS.append({"lambda": "id(listening_busily).draw_pixel_at(3, 2, Color(255, 0, 0));"})
 
 
 def meddled(size):
@@ -398,6 +401,11 @@ class Leds(unittest.TestCase):
         shown = colors(self.show("listening_often", ms=700).frames)
         initials = "".join({RED: "r", GREEN: "g", BLUE: "b"}[color] for (color,) in shown)
         self.assertRegex(initials, "^[rb]{2,}g[rb]{2,}$")
+
+    def test_a_stream_leaves_no_trace_even_if_an_automation_keeps_the_wall_busy(self):
+        shown = colors(self.show("listening_busily", ms=800).frames)
+        self.assertIn([GREEN], shown)
+        self.assertEqual(shown[-1], [BLACK, RED])
 
     def test_a_display_that_cannot_listen_says_why_and_still_draws(self):
         result = self.show("listening_often", ms=300, NO_NETWORK="1")
