@@ -1,7 +1,10 @@
 // Prints the chips and the options for test_one_home.py, as a line of JSON each.
 
+#include "app/firmware_text.h"
 #include "app/lists.h"
-#include "tools/formats/firmware_writer.h"
+#include "tools/formats/wall_options.h"
+
+#include <stdio.h>
 
 static void print_numbers(const hs_option_t *option)
 {

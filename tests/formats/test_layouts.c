@@ -143,7 +143,7 @@ static void a_written_wall_reads_back_whatever_the_path_of_its_map(void **state)
         read_scattered_map(paths[i / 2], is_large ? 32 : 2, &wall);
         assert_int_equal(wall_check_writable(&wall, &problem), !is_large || i / 2 < 2);
         FILE *file = fopen("wall.ini", "w");
-        wall_write(file, &wall);
+        fputs(wall_text(&wall), file);
         assert_int_equal(fclose(file), 0);
         hs_draft_t again;
         wall_options_init(&again);

@@ -22,7 +22,7 @@ static bool read_wall(const char *path)
 static void write_and_read_back(void)
 {
     FILE *file = fopen("written.ini", "w");
-    wall_write(file, &wall);
+    fputs(wall_text(&wall), file);
     assert_int_equal(fclose(file), 0);
     assert_true(read_wall("written.ini"));
 }

@@ -33,7 +33,7 @@ static char *rewrite(const void *data, size_t size)
     char *text = NULL;
     FILE *stream = open_memstream(&text, &size);
     FUZZ_CHECK(stream != NULL);
-    wall_write(stream, &wall);
+    fputs(wall_text(&wall), stream);
     hs_draft_release(&wall);
     FUZZ_CHECK(fclose(stream) == 0);
     return text;

@@ -8,7 +8,7 @@ static void print_config(hs_config_t config)
 {
     static hs_draft_t wall = {.soc = &hs_soc_esp32};
     wall.config = config;
-    wall_write(stdout, &wall);
+    fputs(wall_text(&wall), stdout);
     const hs_map_t *map = &config.panel.map;
     for (int i = 0; i < config.panel.height * map->positions; i++) {
         printf("# %d %d\n", map->table[i].x, map->table[i].y);

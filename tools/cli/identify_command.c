@@ -3,7 +3,6 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/identify_owner.h"
 #include "tools/cli/report.h"
-#include "tools/formats/firmware_writer.h"
 #include "tools/formats/output_file.h"
 #include "tools/formats/wall_file.h"
 #include "tools/play/actual.h"
@@ -155,7 +154,7 @@ static bool save(job_t *job, wall_options_t found, problem_t *problem)
         write_map(job->map_out.stream, &panel);
         found.config.panel.map = (hs_map_t){0};
     }
-    wall_write(job->wall_out.stream, &found);
+    fputs(wall_text(&found), job->wall_out.stream);
     if (has_map_file) {
         fprintf(job->wall_out.stream, "map = \"%s.map\"\n", name);
     }
@@ -169,24 +168,20 @@ static void print_text(unsigned questions, const wall_options_t *found)
 {
     printf("\nThe wiring was found in %u questions.\n", questions);
     puts("\nAs a wall file:");
-    wall_write(stdout, found);
+    fputs(wall_text(found), stdout);
     puts("\nIn C:");
-    firmware_write_c(stdout, found);
+    report_print_form(hs_firmware_c, found);
     puts("\nIn sdkconfig.defaults:");
-    firmware_write_sdkconfig(stdout, found);
+    report_print_form(hs_firmware_sdkconfig, found);
 }
 
 // `found` may be NULL.
 static bool print_json(unsigned questions, const wall_options_t *found, problem_t *problem)
 {
     cJSON *object = cJSON_CreateObject();
-    bool ok = cJSON_AddBoolToObject(object, "found", found != NULL) != NULL &&
-              cJSON_AddNumberToObject(object, "questions", questions) != NULL;
-    if (ok && found != NULL) {
-        ok = report_add_form(object, "wall", wall_write, found) &&
-             report_add_form(object, "c", firmware_write_c, found) &&
-             report_add_form(object, "sdkconfig", firmware_write_sdkconfig, found);
-    }
+    const bool ok = cJSON_AddBoolToObject(object, "found", found != NULL) != NULL &&
+                    cJSON_AddNumberToObject(object, "questions", questions) != NULL &&
+                    (found == NULL || report_add_forms(object, found));
     return report_print_json(object, ok, problem);
 }
 

@@ -60,7 +60,7 @@ static bool make_wall_text(job_t *job, problem_t *problem)
     }
     fprintf(stream, "# One panel, from a receiver card's .%s file\n", job->card->format);
     write_notes(stream, "# Warning: ", &job->import.warnings);
-    wall_write(stream, &job->import.wall);
+    fputs(wall_text(&job->import.wall), stream);
     fputs("\n# Not carried over:\n", stream);
     write_notes(stream, "# - ", &job->import.left_out);
     if (fclose(stream) != 0) {

@@ -1,5 +1,7 @@
 #include "tools/cli/report.h"
 
+#include "tools/formats/wall_file.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -17,20 +19,20 @@ bool report_add_if_known(cJSON *object, const char *key, double value)
     return add_number(object, key, value > 0 ? value : NAN); // NAN is written as null
 }
 
-bool report_add_form(cJSON *object, const char *key,
-                     void (*write)(FILE *stream, const wall_options_t *wall),
-                     const wall_options_t *wall)
+// Frees the text, which may be NULL.
+static bool add_text(cJSON *object, const char *key, char *text)
 {
-    char *text = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream == NULL) {
-        return false;
-    }
-    write(stream, wall);
-    const bool ok = fclose(stream) == 0 && cJSON_AddStringToObject(object, key, text) != NULL;
+    const bool ok = text != NULL && cJSON_AddStringToObject(object, key, text) != NULL;
     free(text);
     return ok;
+}
+
+bool report_add_forms(cJSON *object, const wall_options_t *wall)
+{
+    return add_text(object, "c", hs_firmware_text(hs_firmware_c, &wall->config, wall->soc)) &&
+           add_text(object, "sdkconfig",
+                    hs_firmware_text(hs_firmware_sdkconfig, &wall->config, wall->soc)) &&
+           cJSON_AddStringToObject(object, "wall", wall_text(wall)) != NULL;
 }
 
 bool report_add_violations(cJSON *object, const model_violation_t *violations, size_t count)
@@ -57,6 +59,13 @@ bool report_print_json(cJSON *object, bool is_complete, problem_t *problem)
     puts(text);
     cJSON_free(text);
     return true;
+}
+
+void report_print_form(hs_firmware_writer_t *writer, const wall_options_t *wall)
+{
+    char *text = hs_firmware_text(writer, &wall->config, wall->soc);
+    fputs(text != NULL ? text : "#error hubstream ran out of memory\n", stdout);
+    free(text);
 }
 
 void report_print_violations(const model_violation_t *violations, size_t kept, size_t total)

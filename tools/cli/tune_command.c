@@ -154,7 +154,7 @@ static bool save_outputs(job_t *job, problem_t *problem)
     }
     const bool has_wall = job->wall_file.name != NULL && job->survey.best != NULL;
     if (has_wall) {
-        wall_write(job->wall_file.stream, &job->wall);
+        fputs(wall_text(&job->wall), job->wall_file.stream);
     }
     return output_file_close(&job->plot, problem) && output_file_close(&job->wall_file, problem) &&
            output_file_commit(&job->plot, problem) &&

@@ -1,7 +1,6 @@
 #include "tools/cli/tune_report.h"
 
 #include "tools/cli/report.h"
-#include "tools/formats/firmware_writer.h"
 #include "tools/formats/wall_file.h"
 #include "tools/tune/figures.h"
 
@@ -136,11 +135,11 @@ void tune_print_text(const survey_t *survey, const wall_options_t *wall)
         printf("  A given --clock or --%s was kept; `auto` sweeps it.\n", survey->axes.step_label);
     }
     puts("\n// As C");
-    firmware_write_c(stdout, wall);
+    report_print_form(hs_firmware_c, wall);
     puts("\n# As sdkconfig.defaults");
-    firmware_write_sdkconfig(stdout, wall);
+    report_print_form(hs_firmware_sdkconfig, wall);
     puts("\n# As a wall file");
-    wall_write(stdout, wall);
+    fputs(wall_text(wall), stdout);
 }
 
 static bool add_number(cJSON *object, const char *key, double value)
@@ -167,9 +166,7 @@ static bool fill_candidate(cJSON *object, const survey_t *survey, const candidat
 static bool add_best(cJSON *object, const survey_t *survey, const wall_options_t *wall)
 {
     return fill_candidate(cJSON_AddObjectToObject(object, "best"), survey, survey->best) &&
-           report_add_form(object, "c", firmware_write_c, wall) &&
-           report_add_form(object, "sdkconfig", firmware_write_sdkconfig, wall) &&
-           report_add_form(object, "wall", wall_write, wall);
+           report_add_forms(object, wall);
 }
 
 static bool add_remedies(cJSON *object, const survey_t *survey)

@@ -116,16 +116,19 @@ bool wall_check_writable(const hs_draft_t *wall, problem_t *problem)
                                           : "");
 }
 
-void wall_write(FILE *stream, const hs_draft_t *wall)
+const char *wall_text(const hs_draft_t *wall)
 {
     static char buffer[2 * WALL_FILE_MAX_BYTES];
+    hs_text_t text = {buffer, sizeof buffer, 0};
     const bool names_map = is_too_long(wall);
     hs_config_t config = wall->config;
     config.panel.map = names_map ? (hs_map_t){0} : config.panel.map;
-    hs_options_write(&config, true, &(hs_text_t){buffer, sizeof buffer, 0});
-    fprintf(stream, "soc = %s\n%s", wall->soc->name, buffer);
+    hs_text_add(&text, "soc = %s\n", wall->soc->name);
+    hs_options_write(&config, true, &text);
     if (names_map) {
-        const bool is_named = name_map(wall->map_path, &(hs_text_t){buffer, MAP_LINE_SIZE, 0});
-        fprintf(stream, "%s\n", is_named ? buffer : "# Give the map with --map.");
+        char line[MAP_LINE_SIZE];
+        const bool is_named = name_map(wall->map_path, &(hs_text_t){line, sizeof line, 0});
+        hs_text_add(&text, "%s\n", is_named ? line : "# Give the map with --map.");
     }
+    return buffer;
 }

@@ -19,8 +19,8 @@ bool wall_file_read(const char *path, hs_draft_t *wall, problem_t *problem);
 bool wall_file_read_map(hs_draft_t *wall, const char *name, hs_text_t *why);
 
 // The basics, the SoC, and whatever else is not at its default. A map is spelt out, so that
-// firmware can read it, unless that makes the file too large.
-void wall_write(FILE *stream, const hs_draft_t *wall);
+// firmware can read it, unless that makes the file too large. It lasts until the next call.
+const char *wall_text(const hs_draft_t *wall);
 
-// Refuses a wall whose map can be neither spelt out nor named. wall_write() leaves that map out.
+// Refuses a wall whose map can be neither spelt out nor named. wall_text() leaves that map out.
 bool wall_check_writable(const hs_draft_t *wall, problem_t *problem);

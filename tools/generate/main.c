@@ -1,10 +1,12 @@
 // Rewrites what follows from app/option_table.c and app/lists.h: in Kconfig, app/kconfig.c, the
 // manual and ESPHome's component, the lines between "generated: NAME" and "end of generated".
 
-#include "tools/formats/firmware_writer.h"
+#include "app/firmware_text.h"
+#include "tools/formats/wall_options.h"
 #include "tools/generate/esphome_table.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
