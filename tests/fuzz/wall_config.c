@@ -86,6 +86,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     } else {
         FUZZ_CHECK(error != HS_ERR_TIMEOUT && rig.error[0] != '\0');
     }
-    FUZZ_CHECK(rig.violation_count == 0 && board_stats().live_blocks == 0);
+    FUZZ_CHECK(rig.violations.count == 0 && board_stats().live_blocks == 0);
     return 0;
 }

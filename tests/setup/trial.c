@@ -91,8 +91,8 @@ static void try_result(trial_t *trial)
     if (!shows_noise(&trial->rig, 1) || !shows_noise(&trial->rig, 2)) {
         fail_trial(trial, "The picture is wrong.");
     }
-    if (trial->rig.violation_count > 0) {
-        fail_trial(trial, trial->rig.violations[0].detail);
+    if (trial->rig.violations.count > 0) {
+        fail_trial(trial, trial->rig.violations.first[0].detail);
     }
 }
 

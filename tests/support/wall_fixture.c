@@ -25,9 +25,9 @@ void open_rig(rig_t *rig, const hs_config_t *config, const board_options_t *boar
 void close_rig(rig_t *rig)
 {
     rig_close(rig);
-    if (rig->violation_count > 0) {
-        const model_violation_t *first = &rig->violations[0];
-        fail_msg("%zu violations; %s at clock %llu: %s", rig->violation_count, first->kind,
+    if (rig->violations.count > 0) {
+        const model_violation_t *first = &rig->violations.first[0];
+        fail_msg("%zu violations; %s at clock %llu: %s", rig->violations.count, first->kind,
                  (unsigned long long)first->clock, first->detail);
     }
     assert_int_equal(board_stats().live_blocks, 0);

@@ -158,10 +158,11 @@ static void a_violation_outlasts_the_history(void **state)
         history_add_words(history, words, COUNT_OF(words));
         history_add_command(history, &(model_command_t){clock, 1, "LATCH"});
         if (clock >= 50000) {
-            history_add_violation(history, &(model_violation_t){.clock = clock, .kind = "test"});
+            model_violations_add(&history->violations,
+                                 &(model_violation_t){.clock = clock, .kind = "test"});
         }
     }
-    assert_int_equal(history_kept_violations(history), HISTORY_VIOLATIONS);
+    assert_int_equal(model_violations_kept(&history->violations), MODEL_KEPT_VIOLATIONS);
     const uint64_t places[] = {50000, 149000, history->clocks - EXCERPT_WORDS};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         const stretch_t stretch = history_around(history, places[i]);

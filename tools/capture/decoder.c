@@ -24,15 +24,6 @@ typedef struct {
     bool is_running;  // a whole upload has gone from one VSYNC to the next
 } decoder_t;
 
-void decoded_keep_violation(void *user, const model_violation_t *violation)
-{
-    decoded_t *decoded = user;
-    if (decoded->violation_count < DECODED_KEPT_VIOLATIONS) {
-        decoded->violations[decoded->violation_count] = *violation;
-    }
-    decoded->violation_count++;
-}
-
 // The model knows most chips only at the 8x refresh that the driver uses. Other controllers may
 // choose another, and without OE nothing shows which.
 static void adapt_datasheet(model_datasheet_t *datasheet, const survey_t *survey)
@@ -216,7 +207,7 @@ static bool gclk_decode(capture_t *capture, uploads_t *uploads, decoded_t *decod
         .decoded = decoded,
         .uploads = uploads,
         .datasheet = *model_datasheet_find(survey->chip),
-        .report.listener = {.on_violation = decoded_keep_violation, .user = decoded},
+        .report.listener = {.on_violation = model_violations_add, .user = &decoded->violations},
     };
     adapt_datasheet(&decoder.datasheet, survey);
     unsigned chips = survey->chips != 0 ? survey->chips : 1;

@@ -6,10 +6,6 @@
 #include "tools/capture/uploads.h"
 #include "tools/model/rowpulse/datasheet.h"
 
-enum {
-    DECODED_KEPT_VIOLATIONS = 100,
-};
-
 typedef struct {
     uint64_t vsyncs;
     uint64_t uploads;
@@ -26,18 +22,8 @@ typedef struct {
     uint64_t latches;
     unsigned unfinished_lines; // whole ones, of an upload in which the capture ends
 
-    size_t violation_count;
-    model_violation_t violations[DECODED_KEPT_VIOLATIONS]; // the first ones
+    model_violations_t violations;
 } decoded_t;
-
-static inline size_t decoded_kept_violations(const decoded_t *decoded)
-{
-    return decoded->violation_count < DECODED_KEPT_VIOLATIONS ? decoded->violation_count
-                                                              : DECODED_KEPT_VIOLATIONS;
-}
-
-// An `on_violation` whose user is a decoded_t.
-void decoded_keep_violation(void *user, const model_violation_t *violation);
 
 // `on_upload` may be NULL. Shows progress on a terminal.
 bool capture_decode(const char *path, const char *map, const survey_t *survey, upload_fn *on_upload,

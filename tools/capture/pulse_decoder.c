@@ -18,7 +18,7 @@ static void take_violation(void *user, const model_violation_t *violation)
     const player_t *player = user;
     model_violation_t dated = *violation;
     dated.clock = capture_clock_of(player->capture, violation->clock);
-    decoded_keep_violation(player->decoded, &dated);
+    model_violations_add(&player->decoded->violations, &dated);
 }
 
 static void take_command(void *user, const model_command_t *command)

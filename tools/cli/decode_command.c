@@ -201,5 +201,5 @@ int decode_command(int argc, char **argv)
     if (!ok) {
         return problem_report(&problem, STATUS_BAD_INPUT);
     }
-    return job.decoded.violation_count > 0 ? STATUS_FAULT : STATUS_OK;
+    return job.decoded.violations.count > 0 ? STATUS_FAULT : STATUS_OK;
 }

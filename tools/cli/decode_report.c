@@ -208,8 +208,7 @@ void decode_report_text(const survey_t *survey, const decoded_t *decoded)
     if (decoded->left_disabled) {
         puts("Outputs      disabled at the end, so the wall is dark");
     }
-    report_print_violations(decoded->violations, decoded_kept_violations(decoded),
-                            decoded->violation_count);
+    report_print_violations(&decoded->violations);
     print_commands(&decoded->log);
     print_registers(survey, decoded);
     if (clone_is_possible(survey)) {
@@ -265,6 +264,6 @@ bool decode_report_json(const survey_t *survey, const decoded_t *decoded, proble
               cJSON_AddNumberToObject(object, "uploads", (double)decoded->uploads) != NULL &&
               (!survey->has_row_pulses || add_row_pulse(object, survey, decoded)) &&
               add_registers(object, survey, decoded) &&
-              report_add_violations(object, decoded->violations, decoded_kept_violations(decoded));
+              report_add_violations(object, &decoded->violations);
     return report_print_json(object, ok, problem);
 }

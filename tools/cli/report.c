@@ -35,16 +35,16 @@ bool report_add_forms(cJSON *object, const wall_options_t *wall)
            cJSON_AddStringToObject(object, "wall", wall_text(wall)) != NULL;
 }
 
-bool report_add_violations(cJSON *object, const model_violation_t *violations, size_t count)
+bool report_add_violations(cJSON *object, const model_violations_t *violations)
 {
     cJSON *list = cJSON_AddArrayToObject(object, "violations");
     bool ok = list != NULL;
-    for (size_t i = 0; ok && i < count; i++) {
+    for (size_t i = 0; ok && i < model_violations_kept(violations); i++) {
         cJSON *item = cJSON_CreateObject();
         ok = cJSON_AddItemToArray(list, item) &&
-             add_number(item, "clock", (double)violations[i].clock) &&
-             cJSON_AddStringToObject(item, "kind", violations[i].kind) != NULL &&
-             cJSON_AddStringToObject(item, "detail", violations[i].detail) != NULL;
+             add_number(item, "clock", (double)violations->first[i].clock) &&
+             cJSON_AddStringToObject(item, "kind", violations->first[i].kind) != NULL &&
+             cJSON_AddStringToObject(item, "detail", violations->first[i].detail) != NULL;
     }
     return ok;
 }
@@ -68,13 +68,14 @@ void report_print_form(hs_firmware_writer_t *writer, const wall_options_t *wall)
     free(text);
 }
 
-void report_print_violations(const model_violation_t *violations, size_t kept, size_t total)
+void report_print_violations(const model_violations_t *violations)
 {
+    const size_t total = violations->count;
     printf("Violations   %zu\n", total);
-    size_t printed = kept < PRINTED_VIOLATIONS ? kept : PRINTED_VIOLATIONS;
+    size_t printed = total < PRINTED_VIOLATIONS ? total : PRINTED_VIOLATIONS;
     for (size_t i = 0; i < printed; i++) {
-        printf("  clock %llu: %s: %s\n", (unsigned long long)violations[i].clock,
-               violations[i].kind, violations[i].detail);
+        printf("  clock %llu: %s: %s\n", (unsigned long long)violations->first[i].clock,
+               violations->first[i].kind, violations->first[i].detail);
     }
     if (total > printed) {
         printf("  and %zu more\n", total - printed);
@@ -151,9 +152,6 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
                        problem_t *problem)
 {
     const hs_info_t *info = &simulation->info;
-    const rig_t *rig = &simulation->rig;
-    size_t kept =
-        rig->violation_count < RIG_KEPT_VIOLATIONS ? rig->violation_count : RIG_KEPT_VIOLATIONS;
     if (as_json) {
         cJSON *object = cJSON_CreateObject();
         bool ok = add_number(object, "frames", figures->frames) &&
@@ -167,13 +165,13 @@ bool report_simulation(const simulation_t *simulation, const figures_t *figures,
                   add_number(object, "isr_max_us", figures->isr_max_us) &&
                   add_number(object, "underruns", figures->underruns) &&
                   (!simulation->has_listened || add_received(object, &simulation->received)) &&
-                  report_add_violations(object, rig->violations, kept);
+                  report_add_violations(object, &simulation->rig.violations);
         return report_print_json(object, ok, problem);
     }
     print_figures(simulation, figures);
     if (simulation->has_listened) {
         listener_print(&simulation->received);
     }
-    report_print_violations(rig->violations, kept, rig->violation_count);
+    report_print_violations(&simulation->rig.violations);
     return true;
 }

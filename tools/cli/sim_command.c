@@ -202,7 +202,7 @@ static int run(job_t *job)
     if (!saved || !report_simulation(&job->simulation, &job->figures, job->json, &problem)) {
         return problem_report(&problem, ran ? STATUS_BAD_INPUT : STATUS_FAULT);
     }
-    return job->simulation.rig.violation_count > 0 ? STATUS_FAULT : STATUS_OK;
+    return job->simulation.rig.violations.count > 0 ? STATUS_FAULT : STATUS_OK;
 }
 
 static void release(job_t *job)

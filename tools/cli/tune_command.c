@@ -139,8 +139,8 @@ static bool check_on_panels(const job_t *job, problem_t *problem)
     ok = ok && simulation_finish(&simulation, &figures, problem);
     simulation_close(&simulation);
     image_free(&image);
-    const model_violation_t *first = &simulation.rig.violations[0];
-    return ok && (simulation.rig.violation_count == 0 ||
+    const model_violation_t *first = &simulation.rig.violations.first[0];
+    return ok && (simulation.rig.violations.count == 0 ||
                   PROBLEM(problem,
                           "the best setting, at %.3f MHz, breaks the protocol (%s: %s); "
                           "`hubstream sim` lists the violations",

@@ -90,10 +90,10 @@ static int compare_clocks(const void *a, const void *b)
 
 static void deliver_violations(replay_t *replay, uint64_t until)
 {
-    const decoded_t *decoded = &replay->decoded;
-    while (replay->delivered < decoded_kept_violations(decoded) &&
-           decoded->violations[replay->delivered].clock <= until) {
-        model_violation_t violation = decoded->violations[replay->delivered++];
+    const model_violations_t *violations = &replay->decoded.violations;
+    while (replay->delivered < model_violations_kept(violations) &&
+           violations->first[replay->delivered].clock <= until) {
+        model_violation_t violation = violations->first[replay->delivered++];
         violation.clock += replay->added;
         view_on_violation(replay->job->view, &violation);
     }
@@ -164,7 +164,7 @@ static bool play(replay_t *replay, capture_t *capture, problem_t *problem)
         flush(replay);
         deliver_violations(replay, UINT64_MAX);
         view_count_violations(replay->job->view,
-                              replay->decoded.violation_count - replay->delivered);
+                              replay->decoded.violations.count - replay->delivered);
     }
     return result != CAPTURE_FAILED;
 }
@@ -192,7 +192,7 @@ int view_play_capture(view_job_t *job, const char *path)
     bool ok =
         survey_capture(&replay, &problem) && describe_wall(&replay, &info, &problem) &&
         capture_decode(path, replay.map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
-    qsort(replay.decoded.violations, decoded_kept_violations(&replay.decoded),
+    qsort(replay.decoded.violations.first, model_violations_kept(&replay.decoded.violations),
           sizeof(model_violation_t), compare_clocks);
     capture_t *capture = ok ? survey_reopen(path, replay.map, &replay.survey, &problem) : NULL;
     ok = capture != NULL && view_job_open(job, &problem) && build_model(&replay, &info, &problem) &&

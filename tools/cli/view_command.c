@@ -62,7 +62,7 @@ static bool set_hover(void *target, const char *value, problem_t *problem)
 
 static bool set_violation(void *target, const char *value, problem_t *problem)
 {
-    return parse_integer(value, 1, RIG_KEPT_VIOLATIONS, &((view_job_t *)target)->violation,
+    return parse_integer(value, 1, MODEL_KEPT_VIOLATIONS, &((view_job_t *)target)->violation,
                          problem);
 }
 

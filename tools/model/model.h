@@ -202,6 +202,22 @@ typedef struct {
     char detail[160];
 } model_violation_t;
 
+#define MODEL_KEPT_VIOLATIONS 100
+
+// The first ones, and the count of all. Start from all zeros.
+typedef struct {
+    model_violation_t first[MODEL_KEPT_VIOLATIONS];
+    size_t count;
+} model_violations_t;
+
+static inline size_t model_violations_kept(const model_violations_t *list)
+{
+    return list->count < MODEL_KEPT_VIOLATIONS ? list->count : MODEL_KEPT_VIOLATIONS;
+}
+
+// An `on_violation` whose user is such a list.
+void model_violations_add(void *user, const model_violation_t *violation);
+
 typedef struct {
     uint64_t clock;   // of its first edge
     unsigned edges;   // of CLK while LAT was high

@@ -50,3 +50,12 @@ bool model_report_is_news(model_report_t *report, const char *kind)
     }
     return true;
 }
+
+void model_violations_add(void *user, const model_violation_t *violation)
+{
+    model_violations_t *list = user;
+    if (list->count < MODEL_KEPT_VIOLATIONS) {
+        list->first[list->count] = *violation;
+    }
+    list->count++;
+}

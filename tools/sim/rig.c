@@ -15,11 +15,7 @@
 
 static void keep_violation(void *user, const model_violation_t *violation)
 {
-    rig_t *rig = user;
-    if (rig->violation_count < RIG_KEPT_VIOLATIONS) {
-        rig->violations[rig->violation_count] = *violation;
-    }
-    rig->violation_count++;
+    model_violations_add(&((rig_t *)user)->violations, violation);
 }
 
 static void keep_log(void *user, const char *message)

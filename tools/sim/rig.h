@@ -5,8 +5,6 @@
 #include "tools/model/model.h"
 #include "tools/sim/board.h"
 
-#define RIG_KEPT_VIOLATIONS 100
-
 // Any of these may be NULL.
 typedef struct {
     void (*on_pins)(void *user, const uint16_t *words, size_t count); // before the model has them
@@ -18,10 +16,8 @@ typedef struct {
 typedef struct {
     hs_wall_t *wall;
     model_t *model;
-    // The first ones, of the model and of the DMA, and the count of all.
-    model_violation_t violations[RIG_KEPT_VIOLATIONS];
-    size_t violation_count;
-    char error[512]; // why rig_open() failed, or what the driver last logged
+    model_violations_t violations; // of the model and of the DMA
+    char error[512];               // why rig_open() failed, or what the driver last logged
     rig_listener_t listener;
     uint32_t seed;
     const hs_config_t *actual;

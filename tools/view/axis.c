@@ -54,8 +54,8 @@ void axis_draw(view_t *view, const axis_t *axis, SDL_Rect plot)
             canvas_text(canvas, x - width / 2, plot.y + plot.h + 3, COLOR_DIM, "%s", text);
         }
     }
-    for (size_t i = 0; i < history_kept_violations(&view->history); i++) {
-        const double clock = (double)view->history.incidents[i].violation.clock;
+    for (size_t i = 0; i < model_violations_kept(&view->history.violations); i++) {
+        const double clock = (double)view->history.violations.first[i].clock;
         const int x = axis_x(view, axis, plot, clock);
         const int width = SDL_max(axis_x(view, axis, plot, clock + 1) - x, 2);
         canvas_tint(canvas, (SDL_Rect){x, plot.y, width, plot.h + 4}, COLOR_RED,

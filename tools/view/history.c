@@ -24,8 +24,8 @@ static stretch_t rings(const history_t *history)
 static void take_excerpt(const history_t *history, incident_t *incident)
 {
     const stretch_t past = rings(history);
-    const uint64_t begin = back(incident->violation.clock, EXCERPT_WORDS / 2);
-    incident->end = incident->violation.clock + EXCERPT_WORDS / 2;
+    const uint64_t begin = back(incident->clock, EXCERPT_WORDS / 2);
+    incident->end = incident->clock + EXCERPT_WORDS / 2;
     incident->begin = begin > past.begin ? begin : past.begin;
     for (uint64_t clock = incident->begin; clock < incident->end; clock++) {
         incident->words[clock % EXCERPT_WORDS] = past.words[clock & past.word_mask];
@@ -41,9 +41,10 @@ static void take_excerpt(const history_t *history, incident_t *incident)
 
 void history_add_words(history_t *history, const uint16_t *words, size_t count)
 {
-    while (history->excerpt_count < history_kept_violations(history)) {
+    while (history->excerpt_count < model_violations_kept(&history->violations)) {
         incident_t *incident = &history->incidents[history->excerpt_count];
-        if (history->clocks < incident->violation.clock + EXCERPT_WORDS) {
+        incident->clock = history->violations.first[history->excerpt_count].clock;
+        if (history->clocks < incident->clock + EXCERPT_WORDS) {
             break;
         }
         take_excerpt(history, incident);
@@ -74,23 +75,9 @@ void history_add_span(history_t *history, const probe_span_t *span)
     history->spans[history->span_count++ % HISTORY_SPANS] = *span;
 }
 
-void history_add_violation(history_t *history, const model_violation_t *violation)
-{
-    if (history->violation_count < HISTORY_VIOLATIONS) {
-        history->incidents[history->violation_count].violation = *violation;
-    }
-    history->violation_count++;
-}
-
-size_t history_kept_violations(const history_t *history)
-{
-    return history->violation_count < HISTORY_VIOLATIONS ? (size_t)history->violation_count
-                                                         : HISTORY_VIOLATIONS;
-}
-
 static uint64_t distance(const incident_t *incident, uint64_t clock)
 {
-    return back(incident->violation.clock, clock) + back(clock, incident->violation.clock);
+    return back(incident->clock, clock) + back(clock, incident->clock);
 }
 
 stretch_t history_around(const history_t *history, uint64_t clock)

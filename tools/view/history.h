@@ -9,13 +9,12 @@ enum {
     HISTORY_WORDS = 1 << 21,
     HISTORY_COMMANDS = 1 << 15,
     HISTORY_SPANS = 1 << 14,
-    HISTORY_VIOLATIONS = 100,
     EXCERPT_WORDS = 8192,
     EXCERPT_COMMANDS = 512,
 };
 
 typedef struct {
-    model_violation_t violation;
+    uint64_t clock; // of its violation
     uint64_t begin; // of the excerpt; equal to `end` until it is taken
     uint64_t end;
     uint16_t words[EXCERPT_WORDS];
@@ -28,13 +27,13 @@ typedef struct {
     uint64_t clocks;
     uint64_t command_count;
     uint64_t span_count;
-    uint64_t violation_count;
     size_t excerpt_count;
     uint64_t transfer; // the latest span that is no interrupt
     uint16_t words[HISTORY_WORDS];
     model_command_t commands[HISTORY_COMMANDS];
     probe_span_t spans[HISTORY_SPANS];
-    incident_t incidents[HISTORY_VIOLATIONS];
+    model_violations_t violations;
+    incident_t incidents[MODEL_KEPT_VIOLATIONS];
 } history_t;
 
 // A stretch of the pins: the rings, or an excerpt. Index its arrays through the masks.
@@ -53,9 +52,6 @@ typedef struct {
 void history_add_words(history_t *history, const uint16_t *words, size_t count);
 void history_add_command(history_t *history, const model_command_t *command);
 void history_add_span(history_t *history, const probe_span_t *span);
-void history_add_violation(history_t *history, const model_violation_t *violation);
-
-size_t history_kept_violations(const history_t *history);
 
 // An excerpt if only that still holds `clock`, or else the rings.
 stretch_t history_around(const history_t *history, uint64_t clock);

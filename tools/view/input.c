@@ -143,10 +143,10 @@ void input_draw_keys(view_t *view, int x, int y)
 
 bool view_select_violation(view_t *view, size_t index)
 {
-    if (index >= history_kept_violations(&view->history)) {
+    if (index >= model_violations_kept(&view->history.violations)) {
         return false;
     }
-    const model_violation_t *violation = &view->history.incidents[index].violation;
+    const model_violation_t *violation = &view->history.violations.first[index];
     view->selected = (int)index;
     view->first_listed =
         SDL_clamp(view->first_listed, view->selected - violations_rows(view) + 1, view->selected);
@@ -187,7 +187,8 @@ static void turn_wheel(view_t *view, int steps)
     } else if (SDL_PointInRect(&view->pointer, &view->panes.wall)) {
         wall_map_zoom(view, steps, view->pointer);
     } else if (SDL_PointInRect(&view->pointer, &view->panes.violations)) {
-        const int last = (int)history_kept_violations(&view->history) - violations_rows(view);
+        const int last =
+            (int)model_violations_kept(&view->history.violations) - violations_rows(view);
         view->first_listed = SDL_clamp(view->first_listed - steps, 0, SDL_max(last, 0));
     }
 }

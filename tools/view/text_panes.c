@@ -131,7 +131,7 @@ int violations_find(const view_t *view, SDL_Point point)
     const int index = view->first_listed + y / LINE_HEIGHT;
     const bool is_on_one = SDL_PointInRect(&point, &view->panes.violations) && y >= 0 &&
                            y / LINE_HEIGHT < violations_rows(view) &&
-                           index < (int)history_kept_violations(&view->history);
+                           index < (int)model_violations_kept(&view->history.violations);
     return is_on_one ? index : -1;
 }
 
@@ -154,9 +154,9 @@ void violations_draw(view_t *view)
     canvas_t *canvas = &view->canvas;
     const SDL_Rect pane = view->panes.violations;
     const history_t *history = &view->history;
-    const int kept = (int)history_kept_violations(history);
+    const int kept = (int)model_violations_kept(&history->violations);
     char note[64];
-    snprintf(note, sizeof note, "%" PRIu64 "%s", history->violation_count,
+    snprintf(note, sizeof note, "%zu%s", history->violations.count,
              kept > 0 ? "; click one to see it" : "");
     canvas_pane(canvas, pane, "Violations", note);
     int y = pane.y + PANE_TITLE;
@@ -166,7 +166,7 @@ void violations_draw(view_t *view)
     }
     const int end = SDL_min(kept, view->first_listed + violations_rows(view));
     for (int i = view->first_listed; i < end; i++, y += LINE_HEIGHT) {
-        const model_violation_t *violation = &history->incidents[i].violation;
+        const model_violation_t *violation = &history->violations.first[i];
         if (i == view->selected || i == violations_find(view, view->pointer)) {
             canvas_tint(canvas, (SDL_Rect){pane.x, y, pane.w, LINE_HEIGHT}, COLOR_RED,
                         i == view->selected ? 64 : 24);
@@ -177,5 +177,5 @@ void violations_draw(view_t *view)
     }
     canvas_fill(canvas, (SDL_Rect){pane.x, y + 2, pane.w, 1}, COLOR_RULE);
     draw_wrapped(canvas, pane.x + 10, y + 5, (pane.w - 20) / canvas->advance,
-                 history->incidents[view->selected >= 0 ? view->selected : 0].violation.detail);
+                 history->violations.first[view->selected >= 0 ? view->selected : 0].detail);
 }

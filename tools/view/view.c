@@ -134,14 +134,14 @@ void view_on_command(void *user, const model_command_t *command)
 void view_on_violation(void *user, const model_violation_t *violation)
 {
     view_t *view = user;
-    history_add_violation(&view->history, violation);
+    model_violations_add(&view->history.violations, violation);
     view->totals.violations++;
 }
 
 void view_count_violations(view_t *view, uint64_t count)
 {
-    if (history_kept_violations(&view->history) == HISTORY_VIOLATIONS) {
-        view->history.violation_count += count;
+    if (model_violations_kept(&view->history.violations) == MODEL_KEPT_VIOLATIONS) {
+        view->history.violations.count += count;
     }
     view->totals.violations += count;
 }

@@ -6,13 +6,14 @@
 void show_expect(show_t *show, bool holds, const char *condition, int line)
 {
     const rig_t *rig = &show->rig;
-    if (holds && rig->violation_count == 0 && show->witness.fault[0] == '\0') {
+    if (holds && rig->violations.count == 0 && show->witness.fault[0] == '\0') {
         return;
     }
     scenario_print(&show->scenario);
-    if (rig->violation_count > 0) {
-        fail_msg("%s at clock %llu: %s", rig->violations[0].kind,
-                 (unsigned long long)rig->violations[0].clock, rig->violations[0].detail);
+    if (rig->violations.count > 0) {
+        fail_msg("%s at clock %llu: %s", rig->violations.first[0].kind,
+                 (unsigned long long)rig->violations.first[0].clock,
+                 rig->violations.first[0].detail);
     } else if (show->witness.fault[0] != '\0') {
         fail_msg("%s", show->witness.fault);
     }

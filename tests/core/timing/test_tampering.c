@@ -75,13 +75,13 @@ static void go_to_mid_upload(void)
 static void assert_violation(const char *kind, const char *detail)
 {
     board_run(10 * MS);
-    for (size_t i = 0; i < show.rig.violation_count && i < RIG_KEPT_VIOLATIONS; i++) {
-        if (strcmp(show.rig.violations[i].kind, kind) == 0) {
-            assert_contains(show.rig.violations[i].detail, detail);
+    for (size_t i = 0; i < show.rig.violations.count && i < MODEL_KEPT_VIOLATIONS; i++) {
+        if (strcmp(show.rig.violations.first[i].kind, kind) == 0) {
+            assert_contains(show.rig.violations.first[i].detail, detail);
             return;
         }
     }
-    fail_msg("none of %zu violations is a %s", show.rig.violation_count, kind);
+    fail_msg("none of %zu violations is a %s", show.rig.violations.count, kind);
 }
 
 // The protocol is kept, so only the witness can tell.
@@ -89,7 +89,7 @@ static void assert_fault(const char *kind)
 {
     board_run(10 * MS);
     assert_contains(show.witness.fault, kind);
-    assert_int_equal(show.rig.violation_count, 0);
+    assert_int_equal(show.rig.violations.count, 0);
 }
 
 static bool drop_a_pulse(uint16_t word)

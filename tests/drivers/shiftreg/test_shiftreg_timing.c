@@ -287,10 +287,10 @@ static void a_dead_bus_is_restarted_with_the_newest_frame(void **state)
         board_run(250 * MS);
         assert_shows_the_newest(&stage);
         // The cut itself may break a pulse off, or lie between light and another row.
-        for (size_t i = 0; i < stage.rig.violation_count; i++) {
-            assert_in_range(stage.rig.violations[i].clock, cut - 16, cut);
+        for (size_t i = 0; i < stage.rig.violations.count; i++) {
+            assert_in_range(stage.rig.violations.first[i].clock, cut - 16, cut);
         }
-        stage.rig.violation_count = 0;
+        stage.rig.violations.count = 0;
         stage_close(&stage, 1);
     }
 }
