@@ -1,7 +1,6 @@
 // hubstream sim: presents images on the simulated wall, and reports what the pins carried.
 #include "core/chip.h"
 #include "tools/base/progress.h"
-#include "tools/base/values.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/report.h"
 #include "tools/formats/trace_writer.h"
@@ -37,11 +36,6 @@ typedef struct {
     figures_t figures;
 } job_t;
 
-static bool set_frames(void *target, const char *value, problem_t *problem)
-{
-    return parse_integer(value, 1, MAX_FRAMES, &((job_t *)target)->frames, problem);
-}
-
 static bool set_trace(void *target, const char *value, problem_t *problem)
 {
     job_t *job = target;
@@ -52,7 +46,7 @@ static bool set_trace(void *target, const char *value, problem_t *problem)
 static const option_t options[] = {
     {"frames", "N",
      "frames to present, cycling the images (each once), or to receive (until Ctrl-C)",
-     .apply = set_frames},
+     .offset = offsetof(job_t, frames), .range = {1, MAX_FRAMES}},
     {"png", "OUT", "saves what the wall shows at the end", option_output,
      .offset = offsetof(job_t, png.name)},
     {"trace", "OUT", "saves the pins, as .u16, .u16.gz or .vcd", .apply = set_trace},

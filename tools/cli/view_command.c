@@ -1,5 +1,4 @@
 // hubstream view: the simulated wall in a window, with what is on its pins.
-#include "tools/base/values.h"
 #include "tools/capture/capture.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/view_job.h"
@@ -21,11 +20,6 @@ static bool set_demo(void *target, const char *value, problem_t *problem)
     job->has_demo = hs_read_choice(value, HS_NAMES(names), &index, PROBLEM_TEXT(problem));
     job->demo = (animation_t)index;
     return job->has_demo;
-}
-
-static bool set_frames(void *target, const char *value, problem_t *problem)
-{
-    return parse_integer(value, 1, MAX_FRAMES, &((view_job_t *)target)->frames, problem);
 }
 
 static bool set_screenshot(void *target, const char *value, problem_t *problem)
@@ -60,12 +54,6 @@ static bool set_hover(void *target, const char *value, problem_t *problem)
            (count == 2 || PROBLEM(problem, "give a column and a row, such as 10,5"));
 }
 
-static bool set_violation(void *target, const char *value, problem_t *problem)
-{
-    return parse_integer(value, 1, MODEL_KEPT_VIOLATIONS, &((view_job_t *)target)->violation,
-                         problem);
-}
-
 // This --map hides the wall option of that name, so it serves both.
 static bool set_either_map(void *target, const char *value, problem_t *problem)
 {
@@ -79,14 +67,16 @@ static bool set_either_map(void *target, const char *value, problem_t *problem)
 
 static const option_t options[] = {
     {"demo", "NAME", "plasma or test-card, when no file is given (plasma)", .apply = set_demo},
-    {"frames", "N", "ends after so many frames (never; 30 for a screenshot)", .apply = set_frames},
+    {"frames", "N", "ends after so many frames (never; 30 for a screenshot)",
+     .offset = offsetof(view_job_t, frames), .range = {1, MAX_FRAMES}},
     {"screenshot", "OUT", "saves the window as a PNG, and needs no display",
      .apply = set_screenshot},
     {"size", "WxH", "of the window (1320x860)", .apply = set_size},
     {"overlay", NULL, "shows panel borders and the cable order", option_switch,
      .offset = offsetof(view_job_t, window.overlay)},
     {"hover", "X,Y", "puts the pointer on an LED or pixel", .apply = set_hover},
-    {"violation", "N", "shows that violation's place in a screenshot", .apply = set_violation},
+    {"violation", "N", "shows that violation's place in a screenshot",
+     .offset = offsetof(view_job_t, violation), .range = {1, MODEL_KEPT_VIOLATIONS}},
     {"wall-only", NULL, "hides the debug panes", option_switch,
      .offset = offsetof(view_job_t, window.wall_only)},
     {"paused", NULL, "starts paused", option_switch, .offset = offsetof(view_job_t, window.paused)},

@@ -1,6 +1,6 @@
 #include "tools/formats/options.h"
 
-#include "app/values.h"
+#include "tools/base/values.h"
 #include "tools/formats/output_file.h"
 
 #include <stdio.h>
@@ -94,10 +94,13 @@ static bool read_flag(const usage_t *usage, int argc, char **argv, int *at, flag
 
 static bool apply_flag(const flag_t *flag, problem_t *problem)
 {
-    char *target = flag->group->target;
-    return flag->option->apply != NULL
-               ? flag->option->apply(target + flag->option->offset, flag->value, problem)
-               : flag->group->apply(target, flag->option->name, flag->value, problem);
+    const option_t *option = flag->option;
+    void *place = (char *)flag->group->target + option->offset;
+    if (option->range[1] != 0) {
+        return parse_integer(flag->value, option->range[0], option->range[1], place, problem);
+    }
+    return option->apply != NULL ? option->apply(place, flag->value, problem)
+                                 : flag->group->apply(place, option->name, flag->value, problem);
 }
 
 // The pass over the files leaves `argv` as it is, for the other to read again.

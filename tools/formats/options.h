@@ -4,14 +4,16 @@
 #include "tools/base/problem.h"
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     const char *name;  // without the dashes
     const char *value; // as the help shows it; NULL for a switch, which is given "yes" when bare
     const char *help;  // is wrapped; NULL to share that of the next
     bool (*apply)(void *place, const char *value, problem_t *problem);
-    size_t offset;   // of that place in the group's target; 0 gives the whole
-    bool reads_file; // is applied before the others, so that they win
+    size_t offset;     // of that place in the group's target; 0 gives the whole
+    bool reads_file;   // is applied before the others, so that they win
+    uint32_t range[2]; // in place of `apply`, for a uint32_t: its least and its most
 } option_t;
 
 // For `apply`. The place of the first is a bool, and that of the others a `const char *`.
@@ -24,7 +26,7 @@ typedef struct {
     const char *title;
     const option_t *options; // ends with a NULL name
     void *target;
-    // For options that have no `apply`. It may be NULL.
+    // For options that have no `apply` or `range`. It may be NULL.
     bool (*apply)(void *target, const char *name, const char *value, problem_t *problem);
     // Unless NULL, it runs after the last flag: for what depends on other options.
     bool (*settle)(void *target, problem_t *problem);

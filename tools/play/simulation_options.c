@@ -20,22 +20,10 @@ static bool set_stall(void *target, const char *value, problem_t *problem)
     return parse_duration(value, MAX_STALL_NS, &options->stall_ns, problem);
 }
 
-static bool set_prefetch(void *target, const char *value, problem_t *problem)
-{
-    simulation_options_t *options = target;
-    return parse_integer(value, 0, BOARD_MAX_PREFETCH, &options->board.prefetch, problem);
-}
-
 static bool set_cpi(void *target, const char *value, problem_t *problem)
 {
     simulation_options_t *options = target;
     return parse_number(value, 0.01, 100, &options->board.cpi, problem);
-}
-
-static bool set_seed(void *target, const char *value, problem_t *problem)
-{
-    simulation_options_t *options = target;
-    return parse_integer(value, 0, UINT32_MAX, &options->board.seed, problem);
 }
 
 static bool set_size(void *place, const char *value, problem_t *problem)
@@ -69,9 +57,12 @@ option_group_t simulation_options_group(simulation_options_t *options)
         {"latency", "TIME", "each interrupt is late by a random time up to this",
          .apply = set_latency},
         {"stall", "TIME", "no interrupt runs for this long, once, in mid-run", .apply = set_stall},
-        {"prefetch", "0..3", "descriptors that the DMA fetches ahead (1)", .apply = set_prefetch},
+        {"prefetch", "0..3", "descriptors that the DMA fetches ahead (1)",
+         .offset = offsetof(simulation_options_t, board.prefetch),
+         .range = {0, BOARD_MAX_PREFETCH}},
         {"cpi", "N", "CPU cycles for each instruction (1.02)", .apply = set_cpi},
-        {"seed", "N", "for the latency and the chips' state at power-up", .apply = set_seed},
+        {"seed", "N", "for the latency and the chips' state at power-up",
+         .offset = offsetof(simulation_options_t, board.seed), .range = {0, UINT32_MAX}},
         {0},
     };
     return (option_group_t){"The simulated board", table, .target = options};
