@@ -1,15 +1,22 @@
 #include "tools/cli/commands.h"
 
-bool command_begin(const usage_t *usage, int argc, char **argv, arguments_t *arguments, int *status)
+#include <string.h>
+
+int command_run(const usage_t *usage, int argc, char **argv, command_fn *run, void *job)
 {
+    for (int at = 0; at < argc && strcmp(argv[at], "--") != 0; at++) {
+        if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
+            options_print_help(usage);
+            return STATUS_OK;
+        }
+    }
     problem_t problem;
-    if (!options_parse(usage, argc, argv, arguments, &problem)) {
-        *status = problem_report(&problem, STATUS_BAD_INPUT);
-        return false;
+    arguments_t arguments;
+    const int status = options_parse(usage, argc, argv, &arguments, &problem)
+                           ? run(job, &arguments, &problem)
+                           : STATUS_BAD_INPUT;
+    if (status == STATUS_GAVE_UP) {
+        return problem_report(&problem, STATUS_FAULT);
     }
-    *status = STATUS_OK;
-    if (arguments->wants_help) {
-        options_print_help(usage);
-    }
-    return !arguments->wants_help;
+    return status == STATUS_BAD_INPUT ? problem_report(&problem, status) : status;
 }

@@ -141,8 +141,10 @@ static void warn_of_older_uploads(const job_t *job)
 }
 
 // The survey reads the whole file, so a bad one is refused before anything is written.
-static bool run(job_t *job, problem_t *problem)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
+    job_t *job = user;
+    job->path = arguments->operands[0];
     const char *map = map_flags_choose(&job->maps, job->path);
     bool saves_uploads = job->uploads_folder != NULL;
     if (!capture_survey(job->path, map, &job->survey, problem) ||
@@ -150,7 +152,7 @@ static bool run(job_t *job, problem_t *problem)
         (saves_uploads && !make_uploads_folder(job, problem)) ||
         !capture_decode(job->path, map, &job->survey, saves_uploads ? save_upload : NULL, job,
                         &job->decoded, problem)) {
-        return false;
+        return STATUS_BAD_INPUT;
     }
     if (saves_uploads) {
         warn_of_older_uploads(job);
@@ -158,14 +160,14 @@ static bool run(job_t *job, problem_t *problem)
     if (job->wall.name != NULL) {
         clone_print(job->wall.stream, &job->survey, &job->decoded);
     }
-    if (!output_file_commit(&job->wall, problem)) {
-        return false;
+    if (!output_file_commit(&job->wall, problem) ||
+        (job->json && !decode_report_json(&job->survey, &job->decoded, problem))) {
+        return STATUS_BAD_INPUT;
     }
-    if (job->json) {
-        return decode_report_json(&job->survey, &job->decoded, problem);
+    if (!job->json) {
+        decode_report_text(&job->survey, &job->decoded);
     }
-    decode_report_text(&job->survey, &job->decoded);
-    return true;
+    return job->decoded.violations.count > 0 ? STATUS_FAULT : STATUS_OK;
 }
 
 int decode_command(int argc, char **argv)
@@ -189,17 +191,7 @@ int decode_command(int argc, char **argv)
         .sole_operand = "capture",
         .sample_operand = "panel.sr",
     };
-    arguments_t arguments;
-    int status = STATUS_OK;
-    if (!command_begin(&usage, argc, argv, &arguments, &status)) {
-        return status;
-    }
-    problem_t problem;
-    job.path = arguments.operands[0];
-    bool ok = run(&job, &problem);
+    const int status = command_run(&usage, argc, argv, run, &job);
     output_file_release(&job.wall);
-    if (!ok) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
-    }
-    return job.decoded.violations.count > 0 ? STATUS_FAULT : STATUS_OK;
+    return status;
 }

@@ -13,7 +13,6 @@
 typedef struct {
     wall_options_t wall;
     actual_t actual;
-    arguments_t arguments;
     bool is_automatic;
     bool has_no_window;
     bool json;
@@ -73,9 +72,9 @@ static bool open_outputs(job_t *job, problem_t *problem)
     return output_file_open(&job->wall_out, problem) && output_file_check(&job->map_out, problem);
 }
 
-static bool begin(job_t *job, problem_t *problem)
+static bool begin(job_t *job, const arguments_t *arguments, problem_t *problem)
 {
-    if (job->arguments.operand_count > 0 || job->actual.path == NULL) {
+    if (arguments->operand_count > 0 || job->actual.path == NULL) {
         return PROBLEM(problem, "give the simulated panels as --actual WALLFILE, and no other "
                                 "file; for real ones, flash examples/setup");
     }
@@ -195,7 +194,7 @@ static int conclude(job_t *job, problem_t *problem)
             problem_set(problem, "%.*s", has_left ? INT_MAX : (int)strlen(last.text) - 1,
                         has_left ? "the answers ended before the wiring was found" : last.text);
         }
-        return STATUS_FAULT;
+        return STATUS_GAVE_UP;
     }
     const wall_options_t found = {.config = *result, .soc = job->wall.soc};
     if ((job->wall_out.name != NULL && !save(job, found, problem)) ||
@@ -208,20 +207,14 @@ static int conclude(job_t *job, problem_t *problem)
     return STATUS_OK;
 }
 
-static int run(job_t *job)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
-    problem_t problem;
-    int status = STATUS_BAD_INPUT;
-    if (begin(job, &problem)) {
-        converse(job);
-        status = conclude(job, &problem);
+    job_t *job = user;
+    if (!begin(job, arguments, problem)) {
+        return STATUS_BAD_INPUT;
     }
-    owner_close(&job->owner);
-    hs_wizard_del(job->wizard);
-    rig_close(&job->rig);
-    output_file_release(&job->map_out);
-    output_file_release(&job->wall_out);
-    return status == STATUS_OK ? status : problem_report(&problem, status);
+    converse(job);
+    return conclude(job, problem);
 }
 
 int identify_command(int argc, char **argv)
@@ -245,10 +238,12 @@ int identify_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    int status = STATUS_OK;
-    if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
-        status = run(&job);
-    }
+    const int status = command_run(&usage, argc, argv, run, &job);
+    owner_close(&job.owner);
+    hs_wizard_del(job.wizard);
+    rig_close(&job.rig);
+    output_file_release(&job.map_out);
+    output_file_release(&job.wall_out);
     hs_draft_release(&job.actual.wall);
     hs_draft_release(&job.wall);
     return status;

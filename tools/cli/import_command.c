@@ -12,7 +12,6 @@
 #include <string.h>
 
 typedef struct {
-    const char *path;
     const hs_chip_t *chip;
     bool json;
 
@@ -128,25 +127,27 @@ static bool save(job_t *job, problem_t *problem)
     return output_file_commit(&job->wall_file, problem);
 }
 
-static bool run(job_t *job, problem_t *problem)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
-    job->card = card_read(job->path, problem);
+    job_t *job = user;
+    job->card = card_read(arguments->operands[0], problem);
     if (job->card == NULL) {
-        return false;
+        return STATUS_BAD_INPUT;
     }
     if (!import_card(&job->import, job->card, job->chip, problem) ||
         !make_wall_text(job, problem)) {
-        return PROBLEM(problem, "%s: %s", job->path, problem->text);
+        problem_set(problem, "%s: %s", arguments->operands[0], problem->text);
+        return STATUS_BAD_INPUT;
     }
     if (job->wall_file.name != NULL && !save(job, problem)) {
-        return false;
+        return STATUS_BAD_INPUT;
     }
     write_notes(stderr, "hubstream: warning: ", &job->import.warnings);
     if (job->json) {
-        return print_json(job, problem);
+        return print_json(job, problem) ? STATUS_OK : STATUS_BAD_INPUT;
     }
     fputs(job->wall_text, stdout);
-    return true;
+    return STATUS_OK;
 }
 
 int import_command(int argc, char **argv)
@@ -168,17 +169,10 @@ int import_command(int argc, char **argv)
         .sole_operand = "card",
         .sample_operand = "panel.rcfgx",
     };
-    arguments_t arguments;
-    int status = STATUS_OK;
-    if (!command_begin(&usage, argc, argv, &arguments, &status)) {
-        return status;
-    }
-    problem_t problem;
-    job.path = arguments.operands[0];
-    const bool ok = run(&job, &problem);
+    const int status = command_run(&usage, argc, argv, run, &job);
     output_file_release(&job.wall_file);
     free(job.wall_text);
     hs_draft_release(&job.import.wall);
     free(job.card);
-    return ok ? STATUS_OK : problem_report(&problem, STATUS_BAD_INPUT);
+    return status;
 }

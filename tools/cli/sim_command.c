@@ -161,40 +161,40 @@ static bool save_outputs(job_t *job, problem_t *problem)
            output_file_commit(&job->trace_file, problem);
 }
 
-static int run(job_t *job)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
-    problem_t problem;
+    job_t *job = user;
+    job->arguments = *arguments;
     hs_info_t info;
     const bool listens = job->network.listens;
-    if (listens && job->arguments.operand_count > 0) {
-        problem_set(&problem, "--listen and an image cannot both play; leave one out");
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    if (listens && arguments->operand_count > 0) {
+        problem_set(problem, "--listen and an image cannot both play; leave one out");
+        return STATUS_BAD_INPUT;
     }
-    if (!simulation_describe(&job->wall, &info, &problem) ||
-        !actual_load(&job->actual, &job->wall, &problem) || !load_images(job, &info, &problem) ||
-        !open_outputs(job, &info, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    if (!simulation_describe(&job->wall, &info, problem) ||
+        !actual_load(&job->actual, &job->wall, problem) || !load_images(job, &info, problem) ||
+        !open_outputs(job, &info, problem)) {
+        return STATUS_BAD_INPUT;
     }
     if (job->frames == 0 && !listens) {
-        job->frames =
-            job->arguments.operand_count > 0 ? (uint32_t)job->image_count : ANIMATION_FRAMES;
+        job->frames = arguments->operand_count > 0 ? (uint32_t)job->image_count : ANIMATION_FRAMES;
     }
     job->board.actual = job->actual.config;
     job->board.stall_frame = job->frames / 2;
-    if (!simulation_open(&job->simulation, &job->wall, &job->board, &problem)) {
-        return problem_report(&problem, STATUS_FAULT);
+    if (!simulation_open(&job->simulation, &job->wall, &job->board, problem)) {
+        return STATUS_GAVE_UP;
     }
-    if (listens && !start_listening(job, &problem)) {
+    if (listens && !start_listening(job, problem)) {
         simulation_close(&job->simulation);
-        return problem_report(&problem, STATUS_BAD_INPUT);
+        return STATUS_BAD_INPUT;
     }
     simulation_warn_of_memory(&job->simulation);
-    bool ran = listens ? receive_frames(job, &problem) : present_frames(job, &problem);
-    bool saved = ran && save_outputs(job, &problem);
+    bool ran = listens ? receive_frames(job, problem) : present_frames(job, problem);
+    bool saved = ran && save_outputs(job, problem);
     listener_close(&job->listener);
     simulation_close(&job->simulation);
-    if (!saved || !report_simulation(&job->simulation, &job->figures, job->json, &problem)) {
-        return problem_report(&problem, ran ? STATUS_BAD_INPUT : STATUS_FAULT);
+    if (!saved || !report_simulation(&job->simulation, &job->figures, job->json, problem)) {
+        return ran ? STATUS_BAD_INPUT : STATUS_GAVE_UP;
     }
     return job->simulation.rig.violations.count > 0 ? STATUS_FAULT : STATUS_OK;
 }
@@ -233,11 +233,8 @@ int sim_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    int status = STATUS_OK;
-    if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
-        status = run(&job);
-        release(&job);
-    }
+    const int status = command_run(&usage, argc, argv, run, &job);
+    release(&job);
     hs_draft_release(&job.actual.wall);
     hs_draft_release(&job.wall);
     return status;

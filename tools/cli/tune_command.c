@@ -161,11 +161,11 @@ static bool save_outputs(job_t *job, problem_t *problem)
            (!has_wall || output_file_commit(&job->wall_file, problem));
 }
 
-static int run(job_t *job, const arguments_t *arguments)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
-    problem_t problem;
-    if (!prepare(job, arguments, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    job_t *job = user;
+    if (!prepare(job, arguments, problem)) {
+        return STATUS_BAD_INPUT;
     }
     tune_task_t task = {job->wall.config, job->board.board, job->limits};
     task.board.soc = job->wall.soc;
@@ -173,20 +173,20 @@ static int run(job_t *job, const arguments_t *arguments)
         !hs_draft_has(&job->wall, "depth")) {
         task.config.depth = 0;
     }
-    if (!survey_take(&job->survey, &task, &problem)) {
-        return problem_report(&problem, STATUS_FAULT);
+    if (!survey_take(&job->survey, &task, problem)) {
+        return STATUS_GAVE_UP;
     }
     const candidate_t *best = job->survey.best;
     if (best != NULL) {
         tune_axes_apply(&job->wall.config, best->info.clock_hz, best->step);
         job->wall.config.fps = tune_cap(&job->wall.config, job->limits.fps);
-        if (!check_on_panels(job, &problem)) {
-            return problem_report(&problem, STATUS_FAULT);
+        if (!check_on_panels(job, problem)) {
+            return STATUS_GAVE_UP;
         }
     }
-    if (!save_outputs(job, &problem) ||
-        (job->json && !tune_print_json(&job->survey, &job->wall, &problem))) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    if (!save_outputs(job, problem) ||
+        (job->json && !tune_print_json(&job->survey, &job->wall, problem))) {
+        return STATUS_BAD_INPUT;
     }
     if (!job->json) {
         tune_print_text(&job->survey, &job->wall);
@@ -237,13 +237,9 @@ int tune_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    arguments_t arguments;
-    int status = STATUS_OK;
-    if (command_begin(&usage, argc, argv, &arguments, &status)) {
-        status = run(&job, &arguments);
-        output_file_release(&job.wall_file);
-        output_file_release(&job.plot);
-    }
+    const int status = command_run(&usage, argc, argv, run, &job);
+    output_file_release(&job.wall_file);
+    output_file_release(&job.plot);
     hs_draft_release(&job.wall);
     return status;
 }

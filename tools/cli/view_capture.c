@@ -184,24 +184,23 @@ static bool survey_capture(replay_t *replay, problem_t *problem)
         problem->text);
 }
 
-int view_play_capture(view_job_t *job, const char *path)
+int view_play_capture(view_job_t *job, const char *path, problem_t *problem)
 {
-    problem_t problem;
     replay_t replay = {.job = job, .path = path, .map = map_flags_choose(&job->maps, path)};
     hs_info_t info;
     bool ok =
-        survey_capture(&replay, &problem) && describe_wall(&replay, &info, &problem) &&
-        capture_decode(path, replay.map, &replay.survey, NULL, NULL, &replay.decoded, &problem);
+        survey_capture(&replay, problem) && describe_wall(&replay, &info, problem) &&
+        capture_decode(path, replay.map, &replay.survey, NULL, NULL, &replay.decoded, problem);
     qsort(replay.decoded.violations.first, model_violations_kept(&replay.decoded.violations),
           sizeof(model_violation_t), compare_clocks);
-    capture_t *capture = ok ? survey_reopen(path, replay.map, &replay.survey, &problem) : NULL;
-    ok = capture != NULL && view_job_open(job, &problem) && build_model(&replay, &info, &problem) &&
-         view_job_point(job, &problem) && play(&replay, capture, &problem);
+    capture_t *capture = ok ? survey_reopen(path, replay.map, &replay.survey, problem) : NULL;
+    ok = capture != NULL && view_job_open(job, problem) && build_model(&replay, &info, problem) &&
+         view_job_point(job, problem) && play(&replay, capture, problem);
     capture_close(capture);
     if (ok && (job->frames == 0 || job->window.headless)) {
         view_hold(job->view);
     }
-    const int status = ok ? view_job_finish(job) : problem_report(&problem, STATUS_BAD_INPUT);
+    const int status = ok ? view_job_finish(job, problem) : STATUS_BAD_INPUT;
     model_del(replay.model);
     return status;
 }

@@ -1,6 +1,5 @@
 // hubstream view: the simulated wall in a window, with what is on its pins.
 #include "tools/capture/capture.h"
-#include "tools/cli/commands.h"
 #include "tools/cli/view_job.h"
 
 #include <inttypes.h>
@@ -119,11 +118,10 @@ static bool save_screenshot(view_job_t *job, problem_t *problem)
     return ok;
 }
 
-int view_job_finish(view_job_t *job)
+int view_job_finish(view_job_t *job, problem_t *problem)
 {
-    problem_t problem;
-    if (job->screenshot.name != NULL && !save_screenshot(job, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+    if (job->screenshot.name != NULL && !save_screenshot(job, problem)) {
+        return STATUS_BAD_INPUT;
     }
     const view_totals_t totals = view_totals(job->view);
     printf("%.3f simulated seconds, %" PRIu64 " violations\n", totals.simulated_seconds,
@@ -164,19 +162,17 @@ static bool check_combination(const view_job_t *job, bool is_capture, problem_t 
            PROBLEM(problem, "--violation needs --screenshot; in the window, click it or press V");
 }
 
-static int run(view_job_t *job)
+static int run(void *user, const arguments_t *arguments, problem_t *problem)
 {
-    problem_t problem;
+    view_job_t *job = user;
+    job->arguments = *arguments;
     const bool is_capture =
-        job->arguments.operand_count > 0 && capture_has_known_ending(job->arguments.operands[0]);
-    if (!check_combination(job, is_capture, &problem)) {
-        return problem_report(&problem, STATUS_BAD_INPUT);
+        arguments->operand_count > 0 && capture_has_known_ending(arguments->operands[0]);
+    if (!check_combination(job, is_capture, problem)) {
+        return STATUS_BAD_INPUT;
     }
-    const int status =
-        is_capture ? view_play_capture(job, job->arguments.operands[0]) : view_play_pictures(job);
-    view_del(job->view);
-    output_file_release(&job->screenshot);
-    return status;
+    return is_capture ? view_play_capture(job, arguments->operands[0], problem)
+                      : view_play_pictures(job, problem);
 }
 
 int view_command(int argc, char **argv)
@@ -207,10 +203,9 @@ int view_command(int argc, char **argv)
         .groups = groups,
         .group_count = sizeof groups / sizeof groups[0],
     };
-    int status = STATUS_OK;
-    if (command_begin(&usage, argc, argv, &job.arguments, &status)) {
-        status = run(&job);
-    }
+    const int status = command_run(&usage, argc, argv, run, &job);
+    view_del(job.view);
+    output_file_release(&job.screenshot);
     hs_draft_release(&job.actual.wall);
     hs_draft_release(&job.wall);
     return status;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/capture/map_flags.h"
+#include "tools/cli/commands.h"
 #include "tools/formats/output_file.h"
 #include "tools/play/actual.h"
 #include "tools/play/animation.h"
@@ -28,12 +29,12 @@ typedef struct {
 } view_job_t;
 
 // Each opens the view once its input has proved good, plays, calls view_job_finish() while the
-// model is alive, and returns the exit status.
-int view_play_pictures(view_job_t *job);
-int view_play_capture(view_job_t *job, const char *path);
+// model is alive, and returns what a command_fn does.
+int view_play_pictures(view_job_t *job, problem_t *problem);
+int view_play_capture(view_job_t *job, const char *path, problem_t *problem);
 
 bool view_job_open(view_job_t *job, problem_t *problem);
 // Applies --hover, once there is a wall.
 bool view_job_point(view_job_t *job, problem_t *problem);
 // Saves the screenshot and prints the totals.
-int view_job_finish(view_job_t *job);
+int view_job_finish(view_job_t *job, problem_t *problem);

@@ -141,7 +141,7 @@ static int play_frames(player_t *player, int64_t frames, int64_t stall_frame, pr
     }
     progress_end(&progress);
     if (!check_driver(error == HS_OK ? settle(player) : error, problem)) {
-        return STATUS_FAULT;
+        return STATUS_GAVE_UP;
     }
     return result == RAW_FAILED ? STATUS_BAD_INPUT : STATUS_OK;
 }
@@ -170,25 +170,24 @@ static int play_network(player_t *player, int64_t frames, int64_t stall_frame, p
         stats = hs_receiver_stats(listener->receiver);
     }
     listener_print(&stats);
-    return check_driver(settle(player), problem) ? STATUS_OK : STATUS_FAULT;
+    return check_driver(settle(player), problem) ? STATUS_OK : STATUS_GAVE_UP;
 }
 
-int view_play_pictures(view_job_t *job)
+int view_play_pictures(view_job_t *job, problem_t *problem)
 {
-    problem_t problem;
     player_t player = {.job = job};
     int status = STATUS_BAD_INPUT;
-    if (simulation_describe(&job->wall, &player.info, &problem) &&
-        actual_load(&job->actual, &job->wall, &problem) && load(&player, &problem) &&
-        view_job_open(job, &problem) && create_wall(&player, &problem) &&
-        view_job_point(job, &problem)) {
+    if (simulation_describe(&job->wall, &player.info, problem) &&
+        actual_load(&job->actual, &job->wall, problem) && load(&player, problem) &&
+        view_job_open(job, problem) && create_wall(&player, problem) &&
+        view_job_point(job, problem)) {
         const bool must_end = job->window.headless && !player.reads_stdin;
         const int64_t frames = job->frames == 0 && must_end ? SCREENSHOT_FRAMES : job->frames;
         const int64_t stall_frame = frames > 0 ? frames / 2 : STALL_FRAME;
-        status = job->network.listens ? play_network(&player, frames, stall_frame, &problem)
-                                      : play_frames(&player, frames, stall_frame, &problem);
+        status = job->network.listens ? play_network(&player, frames, stall_frame, problem)
+                                      : play_frames(&player, frames, stall_frame, problem);
     }
-    status = status == STATUS_OK ? view_job_finish(job) : problem_report(&problem, status);
+    status = status == STATUS_OK ? view_job_finish(job, problem) : status;
     view_del(job->view); // first, so that the wall is blanked at full speed
     job->view = NULL;
     listener_close(&player.listener);

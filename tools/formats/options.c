@@ -149,12 +149,6 @@ bool options_parse(const usage_t *usage, int argc, char **argv, arguments_t *arg
                    problem_t *problem)
 {
     *arguments = (arguments_t){.operands = (const char *const *)argv};
-    for (int at = 0; at < argc && strcmp(argv[at], "--") != 0; at++) {
-        if (strcmp(argv[at], "--help") == 0 || strcmp(argv[at], "-h") == 0) {
-            arguments->wants_help = true;
-            return true;
-        }
-    }
     return apply_flags(usage, argc, argv, true, arguments, problem) &&
            apply_flags(usage, argc, argv, false, arguments, problem) &&
            settle(usage, arguments, problem);

@@ -44,7 +44,6 @@ typedef struct {
 } usage_t;
 
 typedef struct {
-    bool wants_help; // nothing was applied
     const char *const *operands;
     size_t operand_count;
 } arguments_t;
