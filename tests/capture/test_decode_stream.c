@@ -20,17 +20,34 @@ static void words_keep_commands_apart(void **state)
     write_text("a.csv", "CLK,LAT,R1\n0,0,0\n1,1,1\n0,1,1\n0,0,0\n1,1,0\n0,1,0\n1,1,1\n0,0,0\n"
                         "1,0,1\n0,0,0\n1,1,0\n0,0,0\n");
     static const uint16_t expected[] = {0x41, 0x01, 0x40, 0x41, 0x01, 0x40, 0x00};
-    for (size_t capacity = 1; capacity <= 8; capacity++) {
+    problem_t problem;
+    capture_t *capture = capture_open("a.csv", NULL, &problem);
+    uint16_t word;
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        assert_int_equal(capture_read(capture, &word, &problem), CAPTURE_MORE);
+        assert_int_equal(word, expected[i]);
+    }
+    assert_int_equal(capture_read(capture, &word, &problem), CAPTURE_END);
+    assert_int_equal(capture_added_words(capture), 2);
+    capture_close(capture);
+}
+
+static void a_pulse_between_edges_is_kept_on_request(void **state)
+{
+    (void)state;
+    write_text("a.csv", "CLK,LAT,OE\n0,0,0\n0,0,1\n0,0,0\n1,0,0\n0,0,1\n1,0,0\n0,0,0\n1,0,0\n");
+    for (int keeps = 0; keeps < 2; keeps++) {
         problem_t problem;
         capture_t *capture = capture_open("a.csv", NULL, &problem);
-        uint16_t words[32];
-        size_t total = 0;
-        for (size_t count = 1; count != 0 && total < 16; total += count) {
-            assert_true(capture_read(capture, words + total, capacity, &count, &problem));
+        if (keeps) {
+            capture_keep_pulses(capture);
+        }
+        for (int i = 0; i < 3; i++) {
+            uint16_t word;
+            assert_int_equal(capture_read(capture, &word, &problem), CAPTURE_MORE);
+            assert_int_equal(word, keeps && i == 0 ? MODEL_PIN_OE : 0);
         }
         capture_close(capture);
-        assert_int_equal(total, COUNT_OF(expected));
-        assert_memory_equal(words, expected, sizeof expected);
     }
 }
 
@@ -117,6 +134,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(words_keep_commands_apart),
+        scratch_test(a_pulse_between_edges_is_kept_on_request),
         scratch_test(memory_does_not_grow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

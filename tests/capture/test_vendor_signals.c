@@ -15,8 +15,7 @@ static size_t add_capture(const char *path)
     capture_allow_late_data(capture);
     size_t first = bench.wave.count;
     uint16_t word;
-    size_t count;
-    while (capture_read(capture, &word, 1, &count, &problem) && count == 1) {
+    while (capture_read(capture, &word, &problem) == CAPTURE_MORE) {
         waveform_hold(&bench.wave, word, 1);
     }
     capture_close(capture);

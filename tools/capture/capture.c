@@ -32,7 +32,9 @@ struct capture {
     bool just_added; // the last was one
     uint16_t word;   // the latest
     bool lat_fell;   // since then
-    bool word_owed;  // it waits behind the word that parts two commands
+    unsigned pulsed; // likewise: the kept pins that have been high
+    unsigned kept_pins;
+    bool word_owed; // it waits behind the word that parts two commands
 };
 
 static const reader_format_t *format_of(const char *path)
@@ -204,38 +206,46 @@ capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, prob
     return looks_ahead && !take_late_data(capture, sample, problem) ? CAPTURE_FAILED : result;
 }
 
-bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *count,
-                  problem_t *problem)
+void capture_keep_pulses(capture_t *capture)
 {
-    for (*count = 0; *count < capacity;) {
+    capture->kept_pins = MODEL_PIN_OE;
+}
+
+capture_result_t capture_read(capture_t *capture, uint16_t *word, problem_t *problem)
+{
+    while (!capture->word_owed) {
+        capture_sample_t sample = {0};
+        const capture_result_t result = capture_next(capture, &sample, problem);
+        const bool lat = (sample.pins & MODEL_PIN_LAT) != 0;
+        const bool is_parted = capture->lat_fell && (capture->word & MODEL_PIN_LAT) != 0 &&
+                               (result == CAPTURE_END || (sample.clocked && lat));
+        if (result == CAPTURE_FAILED || (result == CAPTURE_END && !is_parted)) {
+            return result;
+        }
+        const uint16_t last = capture->word;
+        capture->word_owed = result == CAPTURE_MORE && sample.clocked;
+        capture->lat_fell =
+            result == CAPTURE_MORE && !sample.clocked && (capture->lat_fell || !lat);
         if (capture->word_owed) {
-            capture->word_owed = capture->just_added = false;
-            words[(*count)++] = capture->word;
-            continue;
+            capture->word =
+                (sample.pins | (capture->pulsed & ~(unsigned)last)) & (CAPTURE_PIN_CLK - 1);
         }
-        capture_sample_t sample;
-        capture_result_t result = capture_next(capture, &sample, problem);
-        if (result == CAPTURE_FAILED) {
-            return false;
-        }
-        bool parted = capture->lat_fell && (capture->word & MODEL_PIN_LAT) != 0;
-        bool ended = result == CAPTURE_END;
-        if (parted && (ended || (sample.clocked && (sample.pins & MODEL_PIN_LAT) != 0))) {
-            capture->word &= (uint16_t)~MODEL_PIN_LAT;
+        capture->pulsed = sample.clocked ? 0 : capture->pulsed | (sample.pins & capture->kept_pins);
+        if (is_parted) {
             capture->added++;
             capture->just_added = true;
-            words[(*count)++] = capture->word;
-        }
-        if (ended) {
-            break;
-        }
-        capture->lat_fell = !sample.clocked && (parted || (sample.pins & MODEL_PIN_LAT) == 0);
-        if (sample.clocked) {
-            capture->word = sample.pins & (CAPTURE_PIN_CLK - 1);
-            capture->word_owed = true;
+            *word = last & (uint16_t)~MODEL_PIN_LAT;
+            return CAPTURE_MORE;
         }
     }
-    return true;
+    capture->word_owed = capture->just_added = false;
+    *word = capture->word;
+    return CAPTURE_MORE;
+}
+
+uint64_t capture_added_words(const capture_t *capture)
+{
+    return capture->added;
 }
 
 uint64_t capture_clock_of(const capture_t *capture, uint64_t word)

@@ -46,11 +46,16 @@ capture_result_t capture_next(capture_t *capture, capture_sample_t *sample, prob
 
 // Or: a trace word for each rising edge of CLK. Where LAT was low only between two edges, one word
 // with LAT low is added, to keep the commands apart. GCLK pulses between edges are lost; a survey
-// tells whether there are any. `count` is 0 at the end.
-bool capture_read(capture_t *capture, uint16_t *words, size_t capacity, size_t *count,
-                  problem_t *problem);
+// tells whether there are any.
+capture_result_t capture_read(capture_t *capture, uint16_t *word, problem_t *problem);
 
-// The count of CLK's edges for one of the latest words from capture_read(), which may add some.
+// From now on, such a pulse shows in the next word, unless GCLK was high in the last.
+void capture_keep_pulses(capture_t *capture);
+
+// Words that capture_read() has added so far.
+uint64_t capture_added_words(const capture_t *capture);
+
+// The count of CLK's edges for one of the latest words from capture_read().
 uint64_t capture_clock_of(const capture_t *capture, uint64_t word);
 
 unsigned capture_pins(const capture_t *capture);       // a mask of those that were captured

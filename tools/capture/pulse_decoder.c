@@ -66,16 +66,13 @@ static bool play(player_t *player)
     unsigned pins = survey->scan != 0 ? UINT16_MAX : ~(unsigned)MODEL_PIN_OE;
     capture_show_progress(player->capture, "Decoding");
     uint16_t word;
-    size_t count;
+    capture_result_t result = CAPTURE_MORE;
     while (!player->has_failed &&
-           capture_read(player->capture, &word, 1, &count, player->problem)) {
-        if (count == 0) {
-            return true;
-        }
+           (result = capture_read(player->capture, &word, player->problem)) == CAPTURE_MORE) {
         word &= (uint16_t)pins;
         model_feed(player->model, &word, 1);
     }
-    return false;
+    return result == CAPTURE_END;
 }
 
 bool pulse_decode(capture_t *capture, uploads_t *uploads, decoded_t *decoded, problem_t *problem)

@@ -21,11 +21,6 @@ typedef struct {
     decoded_t decoded;
     model_t *model;
     size_t delivered; // violations
-    uint64_t edges;   // of CLK
-    uint64_t added;   // words that no edge made
-    uint16_t last_word;
-    uint16_t batch[BATCH_WORDS];
-    size_t batched;
 } replay_t;
 
 // Whatever the options leave at its default is taken from the capture.
@@ -88,38 +83,15 @@ static int compare_clocks(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static void deliver_violations(replay_t *replay, uint64_t until)
+// Those before so many edges of CLK.
+static void deliver_violations(replay_t *replay, uint64_t edges, uint64_t added_words)
 {
     const model_violations_t *violations = &replay->decoded.violations;
     while (replay->delivered < model_violations_kept(violations) &&
-           violations->first[replay->delivered].clock <= until) {
+           violations->first[replay->delivered].clock < edges) {
         model_violation_t violation = violations->first[replay->delivered++];
-        violation.clock += replay->added;
+        violation.clock += added_words;
         view_on_violation(replay->job->view, &violation);
-    }
-}
-
-static void flush(replay_t *replay)
-{
-    view_feed(replay->job->view, replay->batch, replay->batched);
-    replay->batched = 0;
-}
-
-static void add_word(replay_t *replay, unsigned pins)
-{
-    replay->last_word = (uint16_t)(pins & ~(unsigned)CAPTURE_PIN_CLK);
-    replay->batch[replay->batched++] = replay->last_word;
-    if (replay->batched == BATCH_WORDS) {
-        flush(replay);
-    }
-}
-
-// LAT may be low only between two edges, or after the last. A word is added to end the command.
-static void end_command(replay_t *replay)
-{
-    if ((replay->last_word & MODEL_PIN_LAT) != 0) {
-        add_word(replay, replay->last_word & ~(unsigned)MODEL_PIN_LAT);
-        replay->added++;
     }
 }
 
@@ -135,34 +107,25 @@ static bool play(replay_t *replay, capture_t *capture, problem_t *problem)
     if (replay->job->window.headless) {
         capture_show_progress(capture, "Playing");
     }
-    capture_sample_t sample;
+    if (!replay->survey.gclk_follows_clk) {
+        capture_keep_pulses(capture);
+    }
+    uint16_t batch[BATCH_WORDS];
+    uint64_t words = 0;
     capture_result_t result;
-    bool lat_fell = false;
-    unsigned pulsed = 0; // OE, if it was high between two edges only; it is shown for one word
-    while ((result = capture_next(capture, &sample, problem)) == CAPTURE_MORE) {
-        const bool lat = (sample.pins & MODEL_PIN_LAT) != 0;
-        lat_fell = lat_fell || !lat;
-        if (!sample.clocked) {
-            pulsed |= replay->survey.gclk_follows_clk ? 0U : sample.pins & (unsigned)MODEL_PIN_OE;
-            continue;
-        }
-        if (lat && lat_fell) {
-            end_command(replay);
-        }
-        lat_fell = false;
-        deliver_violations(replay, replay->edges++);
-        add_word(replay, sample.pins | (pulsed & ~(unsigned)replay->last_word));
-        pulsed = 0;
-        if (replay->batched == 0 && is_over(replay)) {
-            break;
+    while ((result = capture_read(capture, &batch[words % BATCH_WORDS], problem)) == CAPTURE_MORE) {
+        const uint64_t added = capture_added_words(capture);
+        deliver_violations(replay, ++words - added, added);
+        if (words % BATCH_WORDS == 0) {
+            view_feed(replay->job->view, batch, BATCH_WORDS);
+            if (is_over(replay)) {
+                break;
+            }
         }
     }
     if (result == CAPTURE_END) {
-        if (lat_fell) {
-            end_command(replay);
-        }
-        flush(replay);
-        deliver_violations(replay, UINT64_MAX);
+        view_feed(replay->job->view, batch, words % BATCH_WORDS);
+        deliver_violations(replay, UINT64_MAX, capture_added_words(capture));
         view_count_violations(replay->job->view,
                               replay->decoded.violations.count - replay->delivered);
     }
