@@ -287,30 +287,22 @@ static void read_register(const char *text, int32_t values[HS_COLORS])
 
 static void read_registers(hs_config_t *config)
 {
-    static const char *const texts[HS_REG_COUNT] = {
+    (void)config, (void)read_register;
 #ifdef CONFIG_HUBSTREAM_CFG1
-        [HS_REG_CFG1] = CONFIG_HUBSTREAM_CFG1,
-#else
-        [HS_REG_CFG1] = "",
+    read_register(CONFIG_HUBSTREAM_CFG1, config->registers[HS_REG_CFG1]);
 #endif
 #ifdef CONFIG_HUBSTREAM_CFG2
-        [HS_REG_CFG2] = CONFIG_HUBSTREAM_CFG2,
+    read_register(CONFIG_HUBSTREAM_CFG2, config->registers[HS_REG_CFG2]);
 #endif
 #ifdef CONFIG_HUBSTREAM_CFG3
-        [HS_REG_CFG3] = CONFIG_HUBSTREAM_CFG3,
+    read_register(CONFIG_HUBSTREAM_CFG3, config->registers[HS_REG_CFG3]);
 #endif
 #ifdef CONFIG_HUBSTREAM_CFG4
-        [HS_REG_CFG4] = CONFIG_HUBSTREAM_CFG4,
+    read_register(CONFIG_HUBSTREAM_CFG4, config->registers[HS_REG_CFG4]);
 #endif
 #ifdef CONFIG_HUBSTREAM_DEBUG_REGISTER
-        [HS_REG_DEBUG] = CONFIG_HUBSTREAM_DEBUG_REGISTER,
+    read_register(CONFIG_HUBSTREAM_DEBUG_REGISTER, config->registers[HS_REG_DEBUG]);
 #endif
-    };
-    for (size_t which = 0; which < HS_REG_COUNT; which++) {
-        if (texts[which] != NULL) {
-            read_register(texts[which], config->registers[which]);
-        }
-    }
 #ifdef CONFIG_HUBSTREAM_REGISTERS
     config->register_overrides = CONFIG_HUBSTREAM_REGISTERS;
 #endif
