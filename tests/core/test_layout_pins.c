@@ -70,7 +70,7 @@ static void assert_place(const hs_config_t *config, int x, int y, uint32_t color
     const board_options_t board = board_default_options();
     rig_t rig;
     assert_int_equal(
-        rig_open(&rig, config, &board, &(rig_listener_t){.on_pins = on_pins, .user = &probe}),
+        rig_open(&rig, NULL, config, &board, &(rig_listener_t){.on_pins = on_pins, .user = &probe}),
         HS_OK);
     assert_int_equal(hs_draw_pixel(rig.wall, x, y, color), HS_OK);
     assert_int_equal(hs_wall_present(rig.wall), HS_OK);

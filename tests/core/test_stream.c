@@ -59,7 +59,7 @@ static void the_first_lit_frame_is_right_from_any_state(void **state)
         board_options_t board = board_default_options();
         board.seed = seed;
         const rig_listener_t listener = {.on_frame = expect_next_picture, .user = &watcher};
-        assert_int_equal(rig_open(&watcher.rig, &config, &board, &listener), HS_OK);
+        assert_int_equal(rig_open(&watcher.rig, NULL, &config, &board, &listener), HS_OK);
         board_run(seed * MS);
         assert_int_equal(model_status(watcher.rig.model).passes, 0);
         present_noise(watcher.rig.wall, 1);

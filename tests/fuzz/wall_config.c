@@ -78,7 +78,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         set_field(&config, &board, data[i], data[i + 1]);
     }
     static rig_t rig;
-    const hs_err_t error = rig_open(&rig, &config, &board, NULL);
+    const hs_err_t error = rig_open(&rig, NULL, &config, &board, NULL);
     if (error == HS_OK) {
         FUZZ_CHECK(hs_draw_rect(rig.wall, -1, 1, 999, 999, 0x4080C0) == HS_OK);
         FUZZ_CHECK(hs_wall_present(rig.wall) == HS_OK && rig_settle(&rig) == HS_OK);

@@ -85,8 +85,7 @@ static void try_result(trial_t *trial)
     void *storage = NULL;
     assert_int_equal(hs_config_from_text(&config, trial->found, &storage), HS_OK);
     const board_options_t board = board_default_options();
-    rig_connect(&trial->rig, &trial->actual, &board, NULL);
-    assert_int_equal(rig_start(&trial->rig, &config), HS_OK);
+    assert_int_equal(rig_open(&trial->rig, &trial->actual, &config, &board, NULL), HS_OK);
     free(storage);
     if (!shows_noise(&trial->rig, 1) || !shows_noise(&trial->rig, 2)) {
         fail_trial(trial, "The picture is wrong.");

@@ -17,7 +17,7 @@ hs_config_t plain_config(unsigned width, unsigned height, unsigned columns)
 void open_rig(rig_t *rig, const hs_config_t *config, const board_options_t *board)
 {
     const board_options_t fallback = board_default_options();
-    if (rig_open(rig, config, board != NULL ? board : &fallback, NULL) != HS_OK) {
+    if (rig_open(rig, NULL, config, board != NULL ? board : &fallback, NULL) != HS_OK) {
         fail_msg("%s", rig->error);
     }
 }
@@ -40,7 +40,7 @@ void assert_fails(const hs_config_t *config, const hs_soc_t *soc, hs_err_t error
     rig_t rig;
     board_options_t board = board_default_options();
     board.soc = soc;
-    assert_int_equal(rig_open(&rig, config, &board, NULL), error);
+    assert_int_equal(rig_open(&rig, NULL, config, &board, NULL), error);
     assert_contains(rig.error, field);
     assert_contains(rig.error, mend);
     assert_null(rig.wall);

@@ -148,8 +148,8 @@ bool simulation_open(simulation_t *simulation, const wall_options_t *wall,
         config.video_in_psram |= simulation->fit.overflows;
     }
     const rig_listener_t listener = {on_pins, on_command, on_frame_lit, simulation};
-    rig_connect(&simulation->rig, options->actual, &simulation->options.board, &listener);
-    hs_err_t error = rig_start(&simulation->rig, &config);
+    hs_err_t error =
+        rig_open(&simulation->rig, options->actual, &config, &simulation->options.board, &listener);
     if (error != HS_OK) {
         return explain(simulation, error, problem);
     }

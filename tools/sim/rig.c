@@ -80,20 +80,15 @@ void rig_connect(rig_t *rig, const hs_config_t *actual, const board_options_t *b
     board_reset(&options);
 }
 
-hs_err_t rig_start(rig_t *rig, const hs_config_t *config)
+hs_err_t rig_open(rig_t *rig, const hs_config_t *actual, const hs_config_t *config,
+                  const board_options_t *board, const rig_listener_t *listener)
 {
+    rig_connect(rig, actual, board, listener);
     const hs_err_t error = hs_wall_new(config, &rig->wall);
     if (error != HS_OK) {
         rig_close(rig);
     }
     return error;
-}
-
-hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *board,
-                  const rig_listener_t *listener)
-{
-    rig_connect(rig, NULL, board, listener);
-    return rig_start(rig, config);
 }
 
 void rig_watch(rig_t *rig)

@@ -23,17 +23,15 @@ typedef struct {
     const hs_config_t *actual;
 } rig_t;
 
-// Resets the board, builds a model to match `config` and creates the wall. The board's listener is
-// set here. `listener` may be NULL. `rig` must not move while it is open. A failure leaves
-// nothing to close.
-hs_err_t rig_open(rig_t *rig, const hs_config_t *config, const board_options_t *board,
-                  const rig_listener_t *listener);
-
-// The two halves of rig_open(). The panels are those of `actual`, which must outlive the rig, or
-// match the first wall if it is NULL. They appear with that wall, whoever creates it.
+// Resets the board and sets its listener. The panels are those of `actual`, which must outlive the
+// rig, or match the first wall if it is NULL. They appear with that wall, whoever creates it.
+// `listener` may be NULL. `rig` must not move while it is open.
 void rig_connect(rig_t *rig, const hs_config_t *actual, const board_options_t *board,
                  const rig_listener_t *listener);
-hs_err_t rig_start(rig_t *rig, const hs_config_t *config);
+
+// The same, and creates the wall. A failure leaves nothing to close.
+hs_err_t rig_open(rig_t *rig, const hs_config_t *actual, const hs_config_t *config,
+                  const board_options_t *board, const rig_listener_t *listener);
 
 // Runs until the LEDs hold all that a wall is sending, whether or not that suits the panels.
 void rig_watch(rig_t *rig);

@@ -109,7 +109,7 @@ void stage_open(stage_t *stage, const hs_soc_t *soc, unsigned prefetch)
     board.prefetch = prefetch;
     board.cpi = 0.001;
     const rig_listener_t listener = {.on_pins = keep_pins, .on_frame = judge_frame, .user = stage};
-    if (rig_open(&stage->rig, &stage->show.config, &board, &listener) != HS_OK) {
+    if (rig_open(&stage->rig, NULL, &stage->show.config, &board, &listener) != HS_OK) {
         fail_msg("%s", stage->rig.error);
     }
     stage->show.wall = stage->rig.wall;

@@ -59,7 +59,7 @@ void show_open(show_t *show, const scenario_t *scenario, uint64_t random)
     config->on_frame = count_frame;
     config->user = show;
     const rig_listener_t listener = witness_listener(&show->witness);
-    expect(show, rig_open(&show->rig, config, &scenario->board, &listener) == HS_OK);
+    expect(show, rig_open(&show->rig, NULL, config, &scenario->board, &listener) == HS_OK);
     witness_start(&show->witness, show->rig.model, config, hs_wall_info(show->rig.wall).full_scale);
     if (scenario->preempted) {
         board_set_hook(preempt, show);

@@ -189,7 +189,7 @@ static void direct_rows_break_before_they_make(void **state)
         direct_probe_t probe = {.lines = (1U << scan) - 1};
         const rig_listener_t listener = {.on_pins = check_direct_words, .user = &probe};
         rig_t rig;
-        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        assert_int_equal(rig_open(&rig, NULL, &config, &board, &listener), HS_OK);
         present_noise(rig.wall, 1);
         assert_int_equal(rig_settle(&rig), HS_OK);
         assert_true(turn >= 4 || leds_show_noise(rig.model, 1)); // the others have fewer bits

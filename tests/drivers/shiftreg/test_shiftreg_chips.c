@@ -189,7 +189,7 @@ static void the_latch_is_blanked_for_as_long_as_is_asked(void **state)
         blanking_t seen = {1000, 1000, 1000, 1000};
         const rig_listener_t listener = {.on_pins = measure_blanking, .user = &seen};
         rig_t rig;
-        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        assert_int_equal(rig_open(&rig, NULL, &config, &board, &listener), HS_OK);
         present_noise(rig.wall, 1);
         settle(&rig);
         assert_true(light_shows_noise(rig.model, 1, model_status(rig.model).duty, 255));
@@ -236,7 +236,7 @@ static void deleting_ends_on_a_whole_black_refresh(void **state)
         uint64_t run = 0;
         rig_t rig;
         const rig_listener_t listener = {.on_pins = count_black_words, .user = &run};
-        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        assert_int_equal(rig_open(&rig, NULL, &config, &board, &listener), HS_OK);
         present_noise(rig.wall, 1);
         present_noise(rig.wall, 2);
         settle(&rig);
@@ -289,7 +289,7 @@ static void the_mbi5124_gets_an_inverted_clock_within_its_limit(void **state)
     config.clock_hz = 40000000;
     board_options_t board = board_default_options();
     board.soc = &hs_soc_esp32s3;
-    assert_int_equal(rig_open(&rig, &config, &board, NULL), HS_ERR_INVALID_ARG);
+    assert_int_equal(rig_open(&rig, NULL, &config, &board, NULL), HS_ERR_INVALID_ARG);
     assert_contains(rig.error, "too fast for the mbi5124");
 }
 

@@ -103,7 +103,7 @@ static void await_quiet(stage_t *stage)
 static void stage_open(stage_t *stage)
 {
     const rig_listener_t listener = {.on_frame = judge_refresh, .user = stage};
-    assert_int_equal(rig_open(&stage->rig, &stage->config, &stage->board, &listener), HS_OK);
+    assert_int_equal(rig_open(&stage->rig, NULL, &stage->config, &stage->board, &listener), HS_OK);
     present_noise(stage->rig.wall, 0);
     await_quiet(stage);
     stage->full = model_status(stage->rig.model).duty;

@@ -112,7 +112,8 @@ void display_open(display_t *display, const hs_config_t *config, const board_opt
                                      .on_command = watch_command,
                                      .on_frame = watch_frame,
                                      .user = display};
-    if (rig_open(&display->rig, config, board != NULL ? board : &fallback, &listener) != HS_OK) {
+    if (rig_open(&display->rig, NULL, config, board != NULL ? board : &fallback, &listener) !=
+        HS_OK) {
         fail_msg("%s", display->rig.error);
     }
 }

@@ -31,7 +31,7 @@ static sent_t send_frame(const hs_config_t *config, const hs_soc_t *soc)
     rig_t rig;
     const board_options_t board = board_of(soc);
     const rig_listener_t listener = {.on_pins = keep_bytes, .user = &sent};
-    assert_int_equal(rig_open(&rig, config, &board, &listener), HS_OK);
+    assert_int_equal(rig_open(&rig, NULL, config, &board, &listener), HS_OK);
     board_run(1 * MS);
     sent.count = 0;
     const uint16_t pixels[] = {0x1234, 0xABCD};
@@ -205,7 +205,7 @@ static void a_display_with_no_reset_wire_is_set_up_again_and_again(void **state)
         rig_t rig;
         const board_options_t board = board_default_options();
         const rig_listener_t listener = {.on_pins = feed_without_reset, .user = model};
-        assert_int_equal(rig_open(&rig, &config, &board, &listener), HS_OK);
+        assert_int_equal(rig_open(&rig, NULL, &config, &board, &listener), HS_OK);
         present_noise(rig.wall, picture);
         assert_int_equal(rig_settle(&rig), HS_OK);
         assert_true(glass_shows_noise(model, picture));
