@@ -6,7 +6,6 @@
 #include "tools/formats/trace_writer.h"
 #include "tools/play/actual.h"
 #include "tools/play/animation.h"
-#include "tools/play/snapshot.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -143,19 +142,11 @@ static bool start_listening(job_t *job, problem_t *problem)
     return listener_open(&job->listener, &job->network, job->simulation.rig.wall, problem);
 }
 
-static bool write_png(job_t *job, problem_t *problem)
-{
-    image_t picture;
-    bool ok = snapshot_take(&picture, job->simulation.rig.model, job->wall.config.color.gamma,
-                            job->simulation.info.full_scale, problem) &&
-              image_write_png(&picture, job->png.stream, problem);
-    image_free(&picture);
-    return ok;
-}
-
 static bool save_outputs(job_t *job, problem_t *problem)
 {
-    return (job->png.name == NULL || write_png(job, problem)) &&
+    return (job->png.name == NULL ||
+            simulation_write_png(&job->simulation, job->wall.config.color.gamma, job->png.stream,
+                                 problem)) &&
            output_file_close(&job->png, problem) && trace_writer_end(&job->trace, problem) &&
            output_file_close(&job->trace_file, problem) && output_file_commit(&job->png, problem) &&
            output_file_commit(&job->trace_file, problem);

@@ -1,6 +1,7 @@
 #include "tools/play/simulation.h"
 
 #include "core/chip.h"
+#include "tools/sim/shade.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -256,6 +257,26 @@ bool simulation_finish(simulation_t *simulation, figures_t *figures, problem_t *
         figures->cpu_percent = 100 * busy_seconds / seconds;
     }
     return true;
+}
+
+bool simulation_write_png(const simulation_t *simulation, float gamma, FILE *file,
+                          problem_t *problem)
+{
+    model_t *model = simulation->rig.model;
+    image_t image;
+    if (!image_new(&image, (int)model_width(model), (int)model_height(model), problem)) {
+        return false;
+    }
+    const uint16_t *leds = model_leds(model);
+    const model_kind_t kind = model_kind(model);
+    const double white = kind == MODEL_KIND_TFT ? UINT16_MAX : simulation->info.full_scale;
+    const double scale = shade_dimming(model) / white;
+    for (int i = 0; i < 3 * image.width * image.height; i++) {
+        image.pixels[i] = shade_of(kind, leds[i] * scale, gamma);
+    }
+    const bool ok = image_write_png(&image, file, problem);
+    image_free(&image);
+    return ok;
 }
 
 void simulation_close(simulation_t *simulation)

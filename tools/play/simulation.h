@@ -83,5 +83,10 @@ void simulation_receive(simulation_t *simulation, listener_t *listener);
 // Runs until the last frame has been lit for a whole pass.
 bool simulation_finish(simulation_t *simulation, figures_t *figures, problem_t *problem);
 
+// What the LEDs show, one pixel each. The gamma and the full scale are undone; brightness, white
+// balance and inversion are not, so they show. A TFT's pixels are given as they are.
+bool simulation_write_png(const simulation_t *simulation, float gamma, FILE *file,
+                          problem_t *problem);
+
 // `on_pins` does not see the wall being blanked. The rig's violations stay readable.
 void simulation_close(simulation_t *simulation);
