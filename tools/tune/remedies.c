@@ -1,5 +1,6 @@
 #include "tools/tune/remedies.h"
 
+#include "core/arithmetic.h"
 #include "core/chip.h"
 
 #include <math.h>
@@ -328,11 +329,6 @@ static void change_soc(search_t *search)
     }
 }
 
-static unsigned divide_up(unsigned a, unsigned b)
-{
-    return (a + b - 1) / b;
-}
-
 // As it is or, where memory is short, with the savings that take no other hardware.
 static bool fits_thriftily(search_t *search, const tune_task_t *task, unsigned *savings)
 {
@@ -365,8 +361,8 @@ static void split_wall(search_t *search)
             if (across * down != controllers || across > columns) {
                 continue;
             }
-            task.config.columns = (uint16_t)divide_up(columns, across);
-            task.config.rows = (uint16_t)divide_up(rows, down);
+            task.config.columns = (uint16_t)hs_divide_up(columns, across);
+            task.config.rows = (uint16_t)hs_divide_up(rows, down);
             const unsigned panels = (unsigned)task.config.columns * task.config.rows;
             unsigned savings;
             if (panels < too_many && fits_thriftily(search, &task, &savings)) {
