@@ -72,7 +72,6 @@ static bool build_model(replay_t *replay, const hs_info_t *info, problem_t *prob
     view_attach(job->view, replay->model, clock_hz,
                 written_scale != 0 && written_scale <= UINT16_MAX ? (uint16_t)written_scale
                                                                   : info->full_scale);
-    view_hide_pins(job->view, (uint16_t)~survey->pins);
     return true;
 }
 
@@ -156,6 +155,7 @@ int view_play_capture(view_job_t *job, const char *path, problem_t *problem)
         capture_decode(path, replay.map, &replay.survey, NULL, NULL, &replay.decoded, problem);
     qsort(replay.decoded.violations.first, model_violations_kept(&replay.decoded.violations),
           sizeof(model_violation_t), compare_clocks);
+    job->window.hidden_pins = (uint16_t)~replay.survey.pins;
     capture_t *capture = ok ? survey_reopen(path, replay.map, &replay.survey, problem) : NULL;
     ok = capture != NULL && view_job_open(job, problem) && build_model(&replay, &info, problem) &&
          view_job_point(job, problem) && play(&replay, capture, problem);

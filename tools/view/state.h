@@ -69,7 +69,6 @@ struct view {
     double clock_hz;
     uint8_t shades[SHADES]; // by gray value
     uint32_t dimming;       // of the gray values, in 65536ths
-    uint16_t hidden_pins;
     bool has_board;
     uint64_t first_clock; // the board's, when the model was made
     uint64_t trigger;     // the clock of a VSYNC, RAMWR or refresh, which the plots are to show

@@ -110,7 +110,7 @@ void registers_draw(view_t *view)
                 canvas_text(canvas, pane.x + (field->is_part ? 24 : 10), y, color, "%s",
                             field->name);
             }
-            if (!field->is_known || (view->hidden_pins >> lane & 1) != 0) {
+            if (!field->is_known || (view->options.hidden_pins >> lane & 1) != 0) {
                 canvas_text(canvas, x, y, COLOR_SLATE, "%7s", "-");
             } else {
                 canvas_text(canvas, x, y, color, field->is_part ? "%7u" : "   %04X",

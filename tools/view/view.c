@@ -146,11 +146,6 @@ void view_count_violations(view_t *view, uint64_t count)
     view->totals.violations += count;
 }
 
-void view_hide_pins(view_t *view, uint16_t pins)
-{
-    view->hidden_pins = pins;
-}
-
 // Like a triggered oscilloscope: the plots stand on the last trigger, if there is a recent one.
 static void follow(view_t *view)
 {

@@ -17,6 +17,7 @@ typedef struct {
     bool paused;
     bool overlay;
     bool wall_only;
+    uint16_t hidden_pins; // that were not recorded
     // Called in view_feed() when the window has been closed. It may be NULL.
     void (*on_close)(void *user);
     void *user;
@@ -38,7 +39,6 @@ void view_attach(view_t *view, model_t *model, double clock_hz, uint16_t full_sc
 void view_on_command(void *user, const model_command_t *command);
 void view_on_violation(void *user, const model_violation_t *violation);
 void view_feed(view_t *view, const uint16_t *words, size_t count);
-void view_hide_pins(view_t *view, uint16_t pins);         // that were not recorded
 void view_count_violations(view_t *view, uint64_t count); // beyond the hundred that are listed
 
 // Says that no more words will come, and serves the window until it is closed.

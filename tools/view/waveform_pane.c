@@ -48,7 +48,7 @@ static int label_lanes(view_t *view, SDL_Rect plot, lane_t *lanes)
     }
     for (unsigned bit = 0; bit < MODEL_MAX_PINS; bit++) {
         names[count] = model_pin_name(view->kind, bit);
-        if (names[count] != NULL && (view->hidden_pins >> bit & 1) == 0) {
+        if (names[count] != NULL && (view->options.hidden_pins >> bit & 1) == 0) {
             lanes[count++] = (lane_t){.pin = 1U << bit, .color = lane_color(view->model, bit)};
         }
     }
