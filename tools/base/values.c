@@ -2,6 +2,8 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     MIN_BYTES = 1000,
@@ -75,4 +77,21 @@ bool parse_percent(const char *text, double *percent, problem_t *problem)
     static const hs_word_t units[] = {{"", 1}, {"%", 1}, {0}};
     return parse_in(text, (hs_range_t){0.01, 100, units, "a share from 0.01% to 100%"}, percent,
                     problem);
+}
+
+bool parse_cell(const char *cell, double *value)
+{
+    char text[64];
+    size_t length = strlen(cell);
+    if (length == 0 || length >= sizeof text) {
+        return false;
+    }
+    memcpy(text, cell, length + 1);
+    char *comma = strchr(text, ',');
+    if (comma != NULL) {
+        *comma = '.';
+    }
+    char *end;
+    *value = strtod(text, &end);
+    return *end == '\0' && isfinite(*value);
 }

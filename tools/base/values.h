@@ -1,4 +1,4 @@
-// Reads the values of the commands' flags, by the rules of app/values.h.
+// Reads the values of the commands' flags, by the rules of app/values.h, and of files' cells.
 #pragma once
 
 #include "app/values.h"
@@ -22,3 +22,6 @@ bool parse_bytes(const char *text, uint64_t max, uint64_t *bytes, problem_t *pro
 
 // "10%" or "10": from 0.01 to 100.
 bool parse_percent(const char *text, double *percent, problem_t *problem);
+
+// A spreadsheet's number, with a decimal point or a decimal comma and nothing else.
+bool parse_cell(const char *cell, double *value);

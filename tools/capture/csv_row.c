@@ -56,23 +56,6 @@ void csv_row_split(csv_row_t *row, const char *line, char delimiter)
     csv_fini(&row->parser, add_cell, NULL, row);
 }
 
-bool csv_cell_number(const char *cell, double *value)
-{
-    char text[64];
-    size_t length = strlen(cell);
-    if (length == 0 || length >= sizeof text) {
-        return false;
-    }
-    memcpy(text, cell, length + 1);
-    char *comma = strchr(text, ',');
-    if (comma != NULL) {
-        *comma = '.';
-    }
-    char *end;
-    *value = strtod(text, &end);
-    return *end == '\0' && isfinite(*value);
-}
-
 bool csv_cell_count(const char *cell, double *value)
 {
     static const char digits[] = "0123456789";
@@ -85,7 +68,7 @@ bool csv_cell_count(const char *cell, double *value)
         count = 1000 * count + (double)strtol(group + 1, NULL, 10);
     }
     *value = cell[0] == '-' ? -count : count;
-    return is_grouped ? isfinite(count) : csv_cell_number(cell, value);
+    return is_grouped ? isfinite(count) : parse_cell(cell, value);
 }
 
 int csv_cell_level(const char *cell)
@@ -94,7 +77,7 @@ int csv_cell_level(const char *cell)
         return cell[0] - '0';
     }
     double value = 0;
-    if (csv_cell_number(cell, &value)) {
+    if (parse_cell(cell, &value)) {
         return value == 0 || value == 1 ? (int)value : -1;
     }
     if (strcasecmp(cell, "true") == 0 || strcasecmp(cell, "high") == 0) {

@@ -1,6 +1,7 @@
 // Splits one line of a CSV file, and reads its cells.
 #pragma once
 
+#include "tools/base/values.h"
 #include "tools/formats/text_input.h"
 
 #include <csv.h>
@@ -23,9 +24,6 @@ typedef struct {
 void csv_row_init(csv_row_t *row);
 void csv_row_free(csv_row_t *row);
 void csv_row_split(csv_row_t *row, const char *line, char delimiter);
-
-// With a decimal point or a decimal comma.
-bool csv_cell_number(const char *cell, double *value);
 
 // A whole number, whose thousands may be grouped.
 bool csv_cell_count(const char *cell, double *value);

@@ -13,7 +13,7 @@ static bool read_time_with_unit(reader_t *reader, const char *cell, double *time
     double seconds = reader_unit_seconds(unit);
     char number[64];
     snprintf(number, sizeof number, "%.*s", (int)digits, cell);
-    if (seconds == 0 || !csv_cell_number(number, time)) {
+    if (seconds == 0 || !parse_cell(number, time)) {
         return false;
     }
     reader->tick_seconds = reader->tick_seconds != 0 ? reader->tick_seconds : 1;
@@ -26,7 +26,7 @@ static bool read_time(reader_t *reader, const char *cell, double *time)
     if (((const table_t *)reader->state)->counts_samples) {
         return csv_cell_count(cell, time);
     }
-    return csv_cell_number(cell, time) || read_time_with_unit(reader, cell, time);
+    return parse_cell(cell, time) || read_time_with_unit(reader, cell, time);
 }
 
 // Only the order of the rows matters to the commands, so dates and the like just go unused.

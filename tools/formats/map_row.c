@@ -1,10 +1,9 @@
 #include "tools/formats/map_row.h"
 
-#include "app/values.h"
+#include "tools/base/values.h"
 
 #include <csv.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define DELIMITERS ",;\t| "
@@ -51,15 +50,8 @@ char *map_plain_words(char *line)
 
 bool map_read_whole(const char *text, int64_t *value)
 {
-    char number[CELL_SIZE];
-    snprintf(number, sizeof number, "%s", text);
-    char *comma = strchr(number, ',');
-    if (comma != NULL) {
-        *comma = '.';
-    }
-    char *end;
-    const double real = strtod(number, &end);
-    const bool is_in_range = end > number && *end == '\0' && real >= -1 && real <= INT16_MAX;
+    double real = 0;
+    const bool is_in_range = parse_cell(text, &real) && real >= -1 && real <= INT16_MAX;
     *value = is_in_range ? (int64_t)real : 0;
     return is_in_range && (double)*value == real;
 }
