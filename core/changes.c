@@ -49,7 +49,7 @@ static bool next_span(const hs_axis_t *entries, int size, int *start, int *lengt
 }
 
 // Some C libraries' memcpy() goes byte by byte.
-static void copy_buffer(uint8_t *to, const uint8_t *from, size_t bytes)
+void hs_changes_copy_all(uint8_t *to, const uint8_t *from, size_t bytes)
 {
     const size_t block = 4 * sizeof(uint32_t);
     for (const uint8_t *end = from + bytes / block * block; from != end;
@@ -66,7 +66,7 @@ void hs_changes_copy(const hs_layout_t *layout, hs_format_t format, uint8_t *bac
     const int drawn =
         count_drawn(layout->xs, layout->width) * count_drawn(layout->ys, layout->height);
     if (drawn > layout->width * layout->height / WHOLE_COPY_GAIN) {
-        copy_buffer(back, front, bytes);
+        hs_changes_copy_all(back, front, bytes);
         return;
     }
     const hs_transfer_t copy = {.run = hs_run_to_catch_up(format), .canvas = back, .pixels = front};

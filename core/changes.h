@@ -11,3 +11,4 @@ void hs_changes_copy(const hs_layout_t *layout, hs_format_t format, uint8_t *bac
                      const uint8_t *front, size_t bytes);
 
 void hs_changes_forget(const hs_layout_t *layout);
+void hs_changes_copy_all(uint8_t *to, const uint8_t *from, size_t bytes);

@@ -33,13 +33,17 @@ hs_err_t hs_wall_claim(hs_wall_t *wall, bool keep_picture)
     HS_TRY(wait_until(wall, HS_UNTIL_CLAIMED));
     // The two change places only for a queued frame, and there is none now.
     const hs_mailbox_t *mailbox = &wall->stream.mailbox;
-    if (mailbox->back != mailbox->front) {
+    if (mailbox->back != mailbox->front && !wall->is_all_changed) {
         if (keep_picture) {
             hs_changes_copy(&wall->layout, wall->format, mailbox->back, mailbox->front,
                             wall->picture_bytes);
         }
         hs_changes_forget(&wall->layout);
+    } else if (mailbox->back != mailbox->front && keep_picture) {
+        // What stays noted costs one needless copy at most.
+        hs_changes_copy_all(mailbox->back, mailbox->front, wall->picture_bytes);
     }
+    wall->is_all_changed = false;
     wall->canvas = mailbox->back;
     return HS_OK;
 }

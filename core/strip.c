@@ -1,100 +1,195 @@
-// Drawing a strip: pixels that arrive one after another, and run in any of four directions.
+// Drawing pixels that arrive one after another: in a line that runs in any of four directions, and
+// on in the lines beside it.
 
-#include "changes.h"
 #include "color.h"
 #include "error.h"
+#include "runs.h"
 #include "wall.h"
 
+typedef enum {
+    SEPARABLE_STRIP,
+    STRIP_ACROSS, // the panels' rows
+    STRIP_DOWN,
+} strip_path_t;
+
+// The pixels of one line. It is never empty.
 typedef struct {
     const hs_axis_t *entries; // of the axis that it runs along
-    int at;
-    int step; // 1 or -1
+    ptrdiff_t at;
+    ptrdiff_t step; // 1 or -1
     const hs_axis_t *other;
     const uint8_t *rgb;
-    int count;
-    bool runs_across; // the panels' rows
+    const uint8_t *end;
 } strip_t;
 
-// The pixels of a strip that lie in one tile. They start at `within`, which moves by `step`.
+// How the lines follow each other.
 typedef struct {
-    const uint8_t *rgb;
     const uint8_t *end;
-    ptrdiff_t within;
-    ptrdiff_t step;
-} stretch_t;
+    ptrdiff_t length; // of a whole one
+    ptrdiff_t step;   // 1 or -1
+    ptrdiff_t turn;   // -1 for a zigzag, else 1
+} raster_t;
 
-// Stores each pixel of a stretch, which must not be empty, at `place`.
-#define FOR_EACH_PIXEL(stretch, format, place)                                                     \
-    do {                                                                                           \
-        hs_store_rgb(place, format, (stretch).rgb[0], (stretch).rgb[1], (stretch).rgb[2]);         \
-        (stretch).within += (stretch).step;                                                        \
-    } while (((stretch).rgb += HS_COLORS) != (stretch).end)
-
-// Rows mostly share their table of columns with the last, and then only their bases differ.
-HS_INLINE void put_down(uint8_t *base, const hs_row_t *rows, size_t column, stretch_t part,
-                        hs_format_t format)
+HS_INLINE void put_rgb(uint8_t *pixel, hs_format_t format, const uint8_t *rgb)
 {
-    const hs_row_t *row = &rows[part.within];
-    for (;;) {
-        const uint32_t *columns = row->columns;
-        uint8_t *top = base + columns[column];
-        do {
-            hs_store_rgb(top + row->base, format, part.rgb[0], part.rgb[1], part.rgb[2]);
-            if ((part.rgb += HS_COLORS) == part.end) {
-                return;
-            }
-            row += part.step;
-        } while (row->columns == columns);
-    }
+    hs_store_rgb(pixel, format, rgb[0], rgb[1], rgb[2]);
 }
 
-HS_INLINE void put_tiled(const hs_wall_t *wall, strip_t strip, hs_format_t format, bool runs_across)
+HS_INLINE const uint8_t *after_pixels(const uint8_t *rgb, ptrdiff_t count, const uint8_t *end)
 {
-    const hs_layout_t *layout = &wall->layout;
-    const bool is_reversed = runs_across ? layout->runs_left : layout->runs_up;
-    const size_t other = strip.other->within;
-    stretch_t part = {.end = strip.rgb, .step = is_reversed ? -strip.step : strip.step};
+    return count * HS_COLORS < end - rgb ? rgb + count * HS_COLORS : end;
+}
+
+HS_INLINE void put_separable(const hs_wall_t *wall, strip_t strip, hs_format_t format)
+{
+    uint8_t *line = wall->canvas + strip.other->offset;
+    do {
+        put_rgb(line + strip.entries[strip.at].offset, format, strip.rgb);
+        strip.at += strip.step;
+    } while ((strip.rgb += HS_COLORS) != strip.end);
+}
+
+HS_INLINE void put_across(const hs_wall_t *wall, strip_t strip, hs_format_t format)
+{
+    const ptrdiff_t step = wall->layout.runs_left ? -strip.step : strip.step;
     do {
         const hs_axis_t *at = strip.entries + strip.at;
-        const hs_tile_t *tile = hs_layout_tile(layout, at, strip.other);
+        const hs_tile_t *tile = hs_layout_tile(&wall->layout, at, strip.other);
         // Where scrolling wraps, a tile ends too.
-        int count = part.step > 0 ? at->offset & HS_AXIS_REST : at->within + 1;
-        count = count < strip.count ? count : strip.count;
+        const ptrdiff_t count = step > 0 ? at->offset & HS_AXIS_REST : at->within + 1;
+        const uint8_t *end = after_pixels(strip.rgb, count, strip.end);
         strip.at += count * strip.step;
-        strip.count -= count;
-        part = (stretch_t){part.end, part.end + (size_t)count * HS_COLORS, at->within, part.step};
-        uint8_t *base = wall->canvas + tile->base;
-        if (tile->rows != NULL && runs_across) {
-            const uint32_t *columns = tile->rows[other].columns + tile->left;
-            base += tile->rows[other].base;
-            FOR_EACH_PIXEL(part, format, base + columns[part.within]);
-        } else if (tile->rows != NULL) {
-            put_down(base, tile->rows, tile->left + other, part, format);
+        if (tile->rows != NULL) {
+            const hs_row_t *row = &tile->rows[strip.other->within];
+            const uint32_t *columns = row->columns + tile->left;
+            uint8_t *base = wall->canvas + tile->base + row->base;
+            ptrdiff_t within = at->within;
+            do {
+                put_rgb(base + columns[within], format, strip.rgb);
+                within += step;
+            } while ((strip.rgb += HS_COLORS) != end);
         }
-    } while (strip.count > 0);
+        strip.rgb = end;
+    } while (strip.rgb != strip.end);
 }
 
-HS_INLINE void put_strip(const hs_wall_t *wall, strip_t strip, hs_format_t format)
+// Rows mostly share their table of columns with the last, and then only their bases differ.
+// Finding them costs so much that the next line, if it is a twin, is drawn on the same way down.
+HS_INLINE void put_down(const hs_wall_t *wall, strip_t strip, raster_t raster, hs_format_t format,
+                        bool with_twin)
 {
-    if (wall->layout.tiles.is_separable) {
-        uint8_t *line = wall->canvas + strip.other->offset;
-        stretch_t all = {strip.rgb, strip.rgb + (size_t)strip.count * HS_COLORS, strip.at,
-                         strip.step};
-        FOR_EACH_PIXEL(all, format, line + strip.entries[all.within].offset);
-    } else if (strip.runs_across) {
-        put_tiled(wall, strip, format, true);
-    } else {
-        put_tiled(wall, strip, format, false);
+    const ptrdiff_t sense = wall->layout.runs_up ? -1 : 1;
+    const ptrdiff_t step = sense * strip.step;
+    const hs_axis_t *twin = with_twin ? strip.other + raster.step : strip.other;
+    const ptrdiff_t twin_step = with_twin ? raster.turn * HS_COLORS : 0;
+    const uint8_t *twin_rgb =
+        twin_step < 0 ? strip.end + (raster.length - 1) * HS_COLORS : strip.end;
+    for (const hs_axis_t *at = strip.entries + strip.at;;) {
+        const hs_tile_t *tile = hs_layout_tile(&wall->layout, at, strip.other);
+        if (tile->rows == NULL) {
+            if ((strip.rgb += HS_COLORS) == strip.end) {
+                return;
+            }
+            twin_rgb += twin_step;
+            at += strip.step;
+            continue;
+        }
+        uint8_t *base = wall->canvas + tile->base;
+        const hs_row_t *first = tile->rows + at->within;
+        const hs_row_t *row = first;
+        const size_t column = (size_t)tile->left + strip.other->within;
+        const size_t twin_column = (size_t)tile->left + twin->within;
+        do {
+            const uint32_t *columns = row->columns;
+            uint8_t *top = base + columns[column];
+            uint8_t *twin_top = base + columns[twin_column];
+            do {
+                const uint32_t down = row->base;
+                put_rgb(top + down, format, strip.rgb);
+                if (with_twin) {
+                    put_rgb(twin_top + down, format, twin_rgb);
+                }
+                if ((strip.rgb += HS_COLORS) == strip.end) {
+                    return;
+                }
+                twin_rgb += twin_step;
+                row += step;
+            } while (row->columns == columns);
+        } while (row->columns != NULL);
+        at += sense * (row - first);
     }
 }
 
-HS_INLINE hs_err_t clip_and_put(const hs_wall_t *wall, int x, int y, hs_direction_t direction,
-                                int count, const uint8_t *rgb)
+HS_INLINE strip_t next_line(strip_t strip, raster_t raster)
+{
+    strip.step *= raster.turn;
+    strip.at = strip.step > 0 ? 0 : raster.length - 1;
+    strip.other += raster.step;
+    strip.rgb = strip.end;
+    strip.end = after_pixels(strip.rgb, raster.length, raster.end);
+    return strip;
+}
+
+// A whole line, as this one is, and in the same tiles.
+HS_INLINE bool has_twin(strip_t strip, raster_t raster)
+{
+    const ptrdiff_t bytes = raster.length * HS_COLORS;
+    return strip.end - strip.rgb == bytes && raster.end - strip.end >= bytes &&
+           strip.other[raster.step].tile == strip.other->tile;
+}
+
+HS_INLINE void put_lines(const hs_wall_t *wall, strip_t strip, raster_t raster, hs_format_t format,
+                         strip_path_t path)
+{
+    for (;; strip = next_line(strip, raster)) {
+        if (path == SEPARABLE_STRIP) {
+            put_separable(wall, strip, format);
+        } else if (path == STRIP_ACROSS) {
+            put_across(wall, strip, format);
+        } else if (__builtin_expect(has_twin(strip, raster), 1)) { // so that it gets the registers
+            put_down(wall, strip, raster, format, true);
+            strip.step *= raster.turn;
+            strip.other += raster.step;
+            strip.end += raster.length * HS_COLORS;
+        } else {
+            put_down(wall, strip, raster, format, false);
+        }
+        if (strip.end == raster.end) {
+            return;
+        }
+    }
+}
+
+HS_INLINE void put_raster(const hs_wall_t *wall, strip_t strip, raster_t raster, hs_format_t format,
+                          bool is_level)
+{
+    if (wall->layout.tiles.is_separable) {
+        put_lines(wall, strip, raster, format, SEPARABLE_STRIP);
+    } else if (is_level != wall->layout.is_turned) {
+        put_lines(wall, strip, raster, format, STRIP_ACROSS);
+    } else {
+        put_lines(wall, strip, raster, format, STRIP_DOWN);
+    }
+}
+
+HS_INLINE bool runs_level(hs_direction_t direction)
+{
+    return direction == HS_RIGHT || direction == HS_LEFT;
+}
+
+HS_INLINE bool runs_backward(hs_direction_t direction)
+{
+    return direction == HS_LEFT || direction == HS_UP;
+}
+
+HS_INLINE void clip_and_put(const hs_wall_t *wall, int x, int y, hs_direction_t direction,
+                            int count, const uint8_t *rgb, hs_direction_t next, bool zigzag)
 {
     const hs_layout_t *layout = &wall->layout;
-    const bool is_level = direction == HS_RIGHT || direction == HS_LEFT;
-    const bool is_backward = direction == HS_LEFT || direction == HS_UP;
+    const bool is_level = runs_level(direction);
+    const bool is_backward = runs_backward(direction);
     const int length = is_level ? layout->width : layout->height;
+    const int breadth = is_level ? layout->height : layout->width;
     const int across = is_level ? y : x;
     const int along = is_level ? x : y;
     // Counted from the edge that it runs away from. Unsigned, so that it cannot overflow.
@@ -102,65 +197,69 @@ HS_INLINE hs_err_t clip_and_put(const hs_wall_t *wall, int x, int y, hs_directio
     if (first >= (uint32_t)length) {
         const uint32_t before = 0 - first;
         if ((is_backward ? along < 0 : along >= 0) || before >= (uint32_t)count) {
-            return HS_OK;
+            return;
         }
         rgb += (size_t)before * HS_COLORS;
         count -= (int)before;
         first = 0;
     }
-    if ((unsigned)across >= (unsigned)(is_level ? layout->height : layout->width)) {
-        return HS_OK;
+    if ((unsigned)across >= (unsigned)breadth) {
+        return;
     }
     const int room = length - (int)first;
+    const int lines_beyond = runs_backward(next) ? across : breadth - 1 - across;
+    const int most = room + (runs_level(next) != is_level ? lines_beyond * length : 0);
+    const raster_t raster = {
+        .end = rgb + (ptrdiff_t)(count < most ? count : most) * HS_COLORS,
+        .length = length,
+        .step = runs_backward(next) ? -1 : 1,
+        .turn = zigzag ? -1 : 1,
+    };
     const strip_t strip = {
         .entries = is_level ? layout->xs : layout->ys,
         .at = is_backward ? room - 1 : (int)first,
         .step = is_backward ? -1 : 1,
         .other = (is_level ? layout->ys : layout->xs) + across,
         .rgb = rgb,
-        .count = count < room ? count : room,
-        .runs_across = is_level != layout->is_turned,
+        .end = after_pixels(rgb, room, raster.end),
     };
     if (wall->format == HS_RGB565) {
-        put_strip(wall, strip, HS_RGB565);
+        put_raster(wall, strip, raster, HS_RGB565, is_level);
     } else {
-        put_strip(wall, strip, HS_RGB888);
+        put_raster(wall, strip, raster, HS_RGB888, is_level);
     }
+}
+
+// Strips mostly add up to a whole picture, so all counts as changed, and no pixel need say so.
+static hs_err_t claim_for_strips(hs_wall_t *wall)
+{
+    HS_TRY(hs_wall_require_buffer(wall));
+    if (wall->canvas == NULL && !hs_mailbox_wait(&wall->stream.mailbox, HS_UNTIL_CLAIMED, 0)) {
+        return HS_ERR_BUSY;
+    }
+    HS_TRY(hs_wall_claim(wall, true)); // which now has nothing to wait for
+    wall->takes_strips = wall->is_all_changed = true;
     return HS_OK;
 }
 
-// NOLINTBEGIN(misc-no-recursion): it calls back once, when all checks pass.
-
-// Strips mostly add up to a whole picture, so all counts as changed, and no pixel need say so.
-// Not inlined, so that the usual strip saves no registers for these calls.
-__attribute__((noinline)) static hs_err_t check_and_put(hs_wall_t *wall, int x, int y,
-                                                        hs_direction_t direction, int count,
-                                                        const uint8_t *rgb)
+hs_err_t hs_draw_raster_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
+                              const uint8_t *rgb, hs_direction_t next, bool zigzag)
 {
-    if (wall == NULL || (rgb == NULL && count > 0) || (unsigned)direction > HS_UP) {
-        return HS_REFUSE(
-            "hs_draw_strip_async: pass a wall, pixels and a direction, such as HS_RIGHT");
+    if (wall == NULL || (rgb == NULL && count > 0) || (unsigned)direction > HS_UP ||
+        (unsigned)next > HS_UP) {
+        return HS_REFUSE("strip: pass a wall, pixels and a direction, such as HS_RIGHT");
     }
     if (!wall->takes_strips) {
-        HS_TRY(hs_wall_require_buffer(wall));
-        if (wall->canvas == NULL && !hs_mailbox_wait(&wall->stream.mailbox, HS_UNTIL_CLAIMED, 0)) {
-            return HS_ERR_BUSY;
-        }
-        HS_TRY(hs_wall_claim(wall, true)); // which now has nothing to wait for
-        hs_changes_note(&wall->layout, (hs_area_t){0, 0, wall->layout.width, wall->layout.height});
-        wall->takes_strips = true;
+        HS_TRY(claim_for_strips(wall));
     }
-    return count > 0 ? hs_draw_strip_async(wall, x, y, direction, count, rgb) : HS_OK;
+    if (count > 0) {
+        clip_and_put(wall, x, y, direction, count, rgb, next, zigzag);
+    }
+    return HS_OK;
 }
 
 hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
                              const uint8_t *rgb)
 {
-    if (wall == NULL || count <= 0 || !wall->takes_strips || rgb == NULL ||
-        (unsigned)direction > HS_UP) {
-        return check_and_put(wall, x, y, direction, count, rgb);
-    }
-    return clip_and_put(wall, x, y, direction, count, rgb);
+    return hs_draw_raster_async(wall, x, y, direction, count, rgb, direction, false);
 }
-
-// NOLINTEND(misc-no-recursion)

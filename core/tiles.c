@@ -81,12 +81,13 @@ static const hs_row_t *make_rows(const hung_t *panel, hs_pool_t *pool, bool *has
     }
     *has_one_table = tables == 1;
     hs_row_t *rows =
-        hs_pool_alloc(pool, (size_t)height * sizeof *rows + tables * width * sizeof(uint32_t),
+        hs_pool_alloc(pool, ((size_t)height + 2) * sizeof *rows + tables * width * sizeof(uint32_t),
                       HS_MEMORY_INTERNAL, "the panel's map; check panel.width and panel.height");
     if (rows == NULL) {
         return NULL;
     }
-    uint32_t *unused = (uint32_t *)(rows + height);
+    rows++; // the first and the last stay empty
+    uint32_t *unused = (uint32_t *)(rows + height + 1);
     for (int v = 0; v < height; v++) {
         const int first = first_row_like(panel, v);
         if (first == v) {

@@ -12,7 +12,9 @@ typedef struct {
 } hs_row_t;
 
 typedef struct {
-    const hs_row_t *rows; // from the tile's top; NULL in a gap
+    // From the tile's top; NULL in a gap. Above and below a panel's rows stands one with no
+    // columns.
+    const hs_row_t *rows;
     uint32_t base;
     uint16_t left; // the panel's first column in the tile
     uint16_t width;

@@ -8,7 +8,8 @@ typedef hs_err_t hs_put_pixel_t(hs_wall_t *wall, int x, int y, uint32_t color);
 struct hs_wall {
     uint8_t *canvas; // the buffer being drawn in; NULL from a present until it is claimed again
     hs_put_pixel_t *put_pixel; // the short way, or NULL until a pixel has gone the long one
-    bool takes_strips;         // `canvas` is claimed, and all of it counts as changed
+    bool takes_strips;         // `canvas` is claimed, and `is_all_changed` is set
+    bool is_all_changed;       // since the buffer was claimed, whatever the layout has noted
     hs_layout_t layout;
     hs_pool_t pool;
     hs_pool_t layout_pool; // apart, since a line callback needs its tables only at the start

@@ -31,17 +31,20 @@ void hs_canvas_init(hs_canvas_t *canvas, hs_wall_t *wall, const hs_receiver_conf
         .is_backward = {flips[along], flips[along] != config->zigzag},
         .lines_are_backward = flips[across],
         .is_vertical = config->vertical,
+        .is_zigzag = config->zigzag,
         .pixel_bytes = HS_COLORS,
     };
     canvas->is_shared = canvas->run < sizes[along] || canvas->lines < sizes[across];
     canvas->first_line =
         flips[across] ? sizes[across] - origins[across] - canvas->lines : origins[across];
+    static const hs_direction_t directions[2][2] = {{HS_RIGHT, HS_LEFT}, {HS_DOWN, HS_UP}};
+    canvas->wraps =
+        sizes[along] == walls[along] && origins[along] == 0 && canvas->lines == walls[across];
+    canvas->next = directions[canvas->wraps ? across : along][flips[across]];
     for (size_t odd = 0; odd < 2; odd++) {
         canvas->starts[odd] =
             canvas->is_backward[odd] ? sizes[along] - origins[along] - canvas->run : origins[along];
-        const hs_direction_t forward = config->vertical ? HS_DOWN : HS_RIGHT;
-        const hs_direction_t backward = config->vertical ? HS_UP : HS_LEFT;
-        canvas->directions[odd] = canvas->is_backward[odd] ? backward : forward;
+        canvas->directions[odd] = directions[along][canvas->is_backward[odd]];
     }
 }
 
@@ -105,7 +108,8 @@ static inline void draw_rgb(const hs_canvas_t *canvas, uint32_t line, uint32_t p
     int x;
     int y;
     locate(canvas, line, place, &x, &y);
-    hs_draw_strip_async(canvas->wall, x, y, canvas->directions[line & 1], (int)count, rgb);
+    hs_draw_raster_async(canvas->wall, x, y, canvas->directions[line & 1], (int)count, rgb,
+                         canvas->next, canvas->is_zigzag);
 }
 
 // A wall has no white LEDs, so white is added to each colour.
@@ -130,13 +134,12 @@ static void draw_rgbw(const hs_canvas_t *canvas, uint32_t line, uint32_t place, 
     }
 }
 
-// The cursor must stay within its line, or end it.
 static inline void move_on(hs_canvas_t *canvas, uint32_t pixels)
 {
     canvas->pixel += pixels;
     canvas->column += pixels;
-    if (canvas->column == canvas->line_length) {
-        canvas->column = 0;
+    while (canvas->column >= canvas->line_length) {
+        canvas->column -= canvas->line_length;
         canvas->line++;
     }
 }
@@ -149,10 +152,16 @@ static void draw_whole_pixels(hs_canvas_t *canvas, uint32_t count, const uint8_t
     while (count > 0) {
         const uint32_t line = canvas->line;
         const uint32_t place = canvas->column - canvas->starts[line & 1];
-        const uint32_t part = hs_min(count, canvas->line_length - canvas->column);
         const bool is_on_wall = line - canvas->first_line < canvas->lines;
+        const bool is_rgb = canvas->pixel_bytes == HS_COLORS;
+        if (is_on_wall && is_rgb && canvas->wraps) {
+            move_on(canvas, count);
+            draw_rgb(canvas, line, place, count, bytes);
+            return;
+        }
+        const uint32_t part = hs_min(count, canvas->line_length - canvas->column);
         move_on(canvas, part);
-        if (is_on_wall && canvas->pixel_bytes == HS_COLORS) {
+        if (is_on_wall && is_rgb) {
             draw_rgb(canvas, line, place, part, bytes);
         } else if (is_on_wall) {
             draw_rgbw(canvas, line, place, part, bytes);

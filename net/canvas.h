@@ -23,6 +23,9 @@ typedef struct {
     uint32_t run;       // pixels of each that lie on the wall
     uint32_t starts[2]; // where they begin, on even lines and odd ones
     hs_direction_t directions[2];
+    hs_direction_t next; // from line to line, if `wraps`
+    bool wraps; // the lines end where the wall does, and fill it, so one draw takes them all
+    bool is_zigzag;
     bool is_backward[2];
     bool lines_are_backward;
     bool is_vertical;

@@ -84,6 +84,10 @@ typedef enum {
 // until the next present.
 hs_err_t hs_draw_strip_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
                              const uint8_t *rgb);
+// The same, but at the wall's edge it goes on in the line towards `next`, if that is a direction
+// across its own. With `zigzag` it turns round there.
+hs_err_t hs_draw_raster_async(hs_wall_t *wall, int x, int y, hs_direction_t direction, int count,
+                              const uint8_t *rgb, hs_direction_t next, bool zigzag);
 
 // These take effect between two frames, and need no present while the last frame is at hand.
 hs_err_t hs_wall_set_output(hs_wall_t *wall, bool on);

@@ -77,6 +77,8 @@ static void only_the_digits_are_copied(void **state)
     const hs_config_t config = plain_config(64, 32, 4);
     rig_t rig;
     open_rig(&rig, &config, NULL);
+    assert_int_equal(hs_draw_strip_async(rig.wall, 0, 0, HS_RIGHT, 0, NULL), HS_OK);
+    assert_int_equal(hs_wall_present(rig.wall), HS_OK); // which counts as all changed, once
     assert_int_equal(hs_draw_rect(rig.wall, 0, 0, 256, 32, 0x111111), HS_OK);
     assert_int_equal(hs_wall_present(rig.wall), HS_OK);
     assert_int_equal(hs_draw_rect(rig.wall, 10, 8, 5, 7, 0x222222), HS_OK);

@@ -40,7 +40,9 @@ static void string_up(const canvas_t *canvas, unsigned order, uint8_t *stream, u
 static void test_every_order_on_every_kind_of_canvas(void **state)
 {
     (void)state;
-    const canvas_t canvases[] = {{WIDTH, HEIGHT, 0, 0}, {71, 40, 9, 21}, {41, 21, 20, 10}};
+    const canvas_t canvases[] = {{WIDTH, HEIGHT, 0, 0}, {71, 40, 9, 21},    {41, 21, 20, 10},
+                                 {WIDTH, 41, 0, 9},     {71, HEIGHT, 9, 0}, {WIDTH, 21, 0, 10},
+                                 {WIDTH, HEIGHT, 5, 0}};
     const hs_config_t wall = plain_config(WIDTH, HEIGHT, 1);
     static uint8_t stream[700 + 71 * 40 * 3];
     for (unsigned i = 0; i < 16 * COUNT_OF(canvases); i++) {

@@ -68,7 +68,7 @@ static void sizes_are_those_of_a_32_bit_target(void **state)
     (void)state;
     const hs_config_t config = row_of(&hs_chip_icn2053, 27);
     const size_t port_bytes = 1024;
-    const size_t in_firmware = 31904 + 238434; // by hs_wall_info(), DMA and other
+    const size_t in_firmware = 31904 + 238450; // by hs_wall_info(), DMA and other
     const size_t counted = judge(&config, &hs_soc_esp32, (board_memory_t){0}).internal_bytes;
     assert_in_range(counted - port_bytes, in_firmware - 100, in_firmware + 100);
 }

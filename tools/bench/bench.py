@@ -21,7 +21,7 @@ PANELS = 4
 # The shift positions of one panel, times its scan lines and two lanes. See walls.h.
 LAYOUT_SLOTS = {"plain": PANEL_PIXELS, "turned": PANEL_PIXELS, "folded": PANEL_PIXELS,
                 "folded_5s": 40 * 40, "skipped": 112 * 52, "mapped": PANEL_PIXELS,
-                "flipped": PANEL_PIXELS, "large": 128 * 64}
+                "flipped": PANEL_PIXELS, "narrow": 32 * 16, "large": 128 * 64}
 LAYOUT_MARGIN = 1.1
 CHIPS = dict(re.findall(r"#define HS_(\w+)_CHIP hs_chip_(\w+)", (ROOT / "app/lists.h").read_text()))
 PWM = (f"-DCHIP=hs_chip_{CHIPS['DEFAULT']}", "-DDEPTH=8")
@@ -37,7 +37,7 @@ DRAW_LIMITS = {("plain", "picture"): 12, ("folded", "picture"): 18, ("plain", "r
                ("plain", "pixel"): 45, ("folded", "pixel"): 55, ("plain", "convert"): 20}
 ROW_PULSE_MARGIN = 1.1
 FEEDS = ("ddp", "e131", "artnet", "split", "zigzag", "vertical")
-FEED_LAYOUTS = ("plain", "folded", "flipped", "folded_5s", "mapped")
+FEED_LAYOUTS = ("plain", "folded", "flipped", "folded_5s", "mapped", "narrow")
 FEED_LIMIT = 30
 FLAGS = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-ffunction-sections",
          "-fdata-sections", f"-I{ROOT}", f"-I{ROOT}/core/include", f"-I{ROOT}/net/include"]
@@ -125,14 +125,14 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
     target = bench.target.name
     if arguments.network:
         return {name: row for layout in FEED_LAYOUTS
-                for name, row in measure_feeds(bench, layout, FEEDS).items()}
+                for name, row in measure_feeds(bench, layout, (*FEEDS, "rgbw")).items()}
     if arguments.draws:
         return {f"{target} {layout} {work}": bench.per_slot("drawing", layout, work=work)
                 for layout in ("plain", "folded") for work in DRAWS}
     figures = {target: bench.per_slot("refill", panels=arguments.panels)}
     if arguments.layouts or arguments.check:
         figures |= {f"{target} {layout}": bench.per_slot("refill", layout)
-                    for layout in LAYOUT_SLOTS if layout not in ("plain", "large")}
+                    for layout in LAYOUT_SLOTS if layout not in ("plain", "narrow", "large")}
     if arguments.families or arguments.check:
         figures |= {f"{target} {family}": bench.per_slot("refill", chip=chip)
                     for family, chip in FAMILIES.items()}
@@ -143,7 +143,7 @@ def measure(bench: Bench, arguments: argparse.Namespace) -> Figures:
                     for layout, work in DRAW_LIMITS}
     if arguments.check:
         figures |= measure_feeds(bench, "plain", ("ddp", "e131", "vertical"))
-        figures |= measure_feeds(bench, "flipped", ("e131", "split"))
+        figures |= measure_feeds(bench, "narrow", ("e131", "split"))
         # Only here do the tests have a 32-bit size_t. The program fails on a wrong answer.
         for work in ("wide", "vast"):
             bench.count("drawing", 1, work=work)

@@ -19,13 +19,15 @@ typedef enum {
     SPLIT, // E1.31 with 512 slots, which splits pixels
     ZIGZAG,
     VERTICAL,
+    RGBW,
 } work_t;
 
 enum {
-    FRAME_BYTES = PANELS * (LAYOUT == FOLDED_5S ? 40 * 40 : 64 * 32) * HS_COLORS,
+    PANEL_PIXELS = LAYOUT == FOLDED_5S ? 40 * 40 : LAYOUT == NARROW ? 32 * 16 : 64 * 32,
+    FRAME_BYTES = PANELS * PANEL_PIXELS * (HS_COLORS + (WORK == RGBW)),
     PROTOCOL = WORK == DDP ? HS_DDP : WORK == ARTNET ? HS_ARTNET : HS_E131,
     HEADER = WORK == DDP ? 10 : WORK == ARTNET ? 18 : 126,
-    PAYLOAD = WORK == DDP ? 1440 : WORK == SPLIT ? 512 : 510,
+    PAYLOAD = WORK == DDP ? 1440 : WORK == SPLIT || WORK == RGBW ? 512 : 510,
 };
 
 static uint8_t packet[HEADER + PAYLOAD];
@@ -80,11 +82,14 @@ static void feed_frame(hs_receiver_t *receiver, unsigned frame)
 int bare_main(void)
 {
     hs_config_t config = bench_config(LAYOUT);
-    config.buffering = HS_BUFFER_DOUBLE; // so each frame starts with a copy of the last
+    const work_t work = WORK;
+    if (work != IDLE) {
+        config.buffering = HS_BUFFER_DOUBLE; // so each frame starts with a copy of the last
+    }
     hs_receiver_config_t settings = hs_receiver_config_default();
     settings.slots = WORK == SPLIT ? PAYLOAD : 0;
-    const work_t work = WORK;
     settings.zigzag = work == ZIGZAG || work == VERTICAL;
+    settings.rgbw = WORK == RGBW;
     settings.vertical = WORK == VERTICAL;
     hs_wall_t *wall = NULL;
     hs_receiver_t *receiver = NULL;

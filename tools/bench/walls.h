@@ -20,6 +20,7 @@ typedef enum {
     SKIPPED,
     MAPPED,
     FLIPPED,
+    NARROW,
     LARGE
 } layout_t;
 
@@ -46,16 +47,18 @@ static inline hs_config_t bench_config(layout_t layout)
         config.panel = (hs_panel_t){104, 52, .skip_columns = unconnected, .skip_count = 8};
     } else if (layout == MAPPED) {
         config.panel.map = (hs_map_t){.positions = 64, .function = backwards};
-    } else if (layout == FLIPPED) { // its bands have tables of their own
-        config.panel = (hs_panel_t){64, 32, .scan = 8, .fold = HS_FOLD_FLIPPED_STRIPE};
+    } else if (layout == FLIPPED || layout == NARROW) { // its bands have tables of their own
+        config.panel =
+            layout == NARROW ? (hs_panel_t){32, 16, .scan = 4} : (hs_panel_t){64, 32, .scan = 8};
+        config.panel.fold = HS_FOLD_FLIPPED_STRIPE;
         config.panel.fold.reversed = 1;
     } else if (layout == LARGE) {
         config.panel = (hs_panel_t){.width = 128, .height = 64};
     }
     config.columns = PANELS;
     if (layout != PLAIN && layout != LARGE) {
-        config.columns = PANELS / 2;
-        config.rows = 2;
+        config.rows = layout == NARROW ? 1 : 2;
+        config.columns = (uint16_t)(PANELS / config.rows);
         config.chain = HS_CHAIN_TOP_LEFT_SERPENTINE;
         config.rotation = 90;
         config.mirror = HS_MIRROR_X;

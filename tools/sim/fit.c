@@ -72,10 +72,10 @@ static size_t target_bytes(const hs_wall_t *wall, const event_t *event)
     }
     for (size_t i = 0; i < count; i++) {
         const hs_row_t *rows = tiles->tiles[i].rows;
-        if (event->block == rows) {
-            // Its tables of columns follow the last row.
+        if (rows != NULL && event->block == rows - 1) {
+            // It begins with an empty row, and its tables of columns follow the rows.
             const size_t height = (size_t)((const hs_row_t *)(const void *)rows->columns - rows);
-            return event->bytes - height * (sizeof *rows - TARGET_ROW_BYTES);
+            return event->bytes - (1 + height) * (sizeof *rows - TARGET_ROW_BYTES);
         }
     }
     return event->bytes;
