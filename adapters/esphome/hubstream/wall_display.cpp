@@ -8,6 +8,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 namespace esphome::hubstream
 {
@@ -27,11 +28,12 @@ uint32_t to_rgb(Color color)
 
 } // namespace
 
-// Only a wall that runs knows its rate. It is dark until the first present.
+// Only a wall that runs knows its rate, and a depth that would go anyway need not fit the memory.
+// It is dark until the first present.
 hs_err_t WallDisplay::start(hs_config_t config)
 {
     hs_err_t error = hs_wall_new(&config, &wall_);
-    while (error == HS_OK && is_too_slow() && depth_ > least_depth_) {
+    while ((error == HS_OK ? is_too_slow() : error == HS_ERR_NO_MEM) && depth_ > least_depth_) {
         hs_wall_del(wall_);
         config.depth = --depth_;
         error = hs_wall_new(&config, &wall_);
@@ -115,10 +117,30 @@ float WallDisplay::get_setup_priority() const
     return setup_priority::PROCESSOR; // ahead of WiFi, which breaks up the DMA memory, and of LVGL
 }
 
+// The lambda runs at once if that takes no wait. The present is left to the timer, since the
+// caller may draw on.
 void WallDisplay::update()
 {
     wants_update_ = true;
-    serve();
+    if (wall_ == nullptr || is_updating_) {
+        return;
+    }
+    is_update_ahead_ = true;
+    if (held_renderers_.empty() && !backlog_.is_open() && borrow_wall() &&
+        hs_wall_wait(wall_, 0) == HS_OK && claim_buffer()) {
+        run_update();
+    }
+    serve_in(0);
+}
+
+void WallDisplay::run_update()
+{
+    wants_update_ = is_update_ahead_ = false;
+    is_updating_ = true;
+    auto callers = std::exchange(clipping_rectangle_, {});
+    do_update_();
+    clipping_rectangle_ = std::move(callers);
+    is_updating_ = false;
 }
 
 // It goes out with a frame. By itself it would start an upload that hs_wall_wait() does not see.
@@ -153,6 +175,7 @@ void WallDisplay::return_wall()
 }
 
 // Whether there is a wall to draw on. Timers run between loops, so serve() finds the frame whole.
+// The lambda may run here and turn the display, so clip afterwards.
 bool WallDisplay::begin_change()
 {
     if (!is_changed_ && wall_ != nullptr && borrow_wall()) {
@@ -161,6 +184,9 @@ bool WallDisplay::begin_change()
         if (!claim_buffer()) { // only where a draw comes from outside the lambda and the renderers
             backlog_.open(view());
         }
+    }
+    if (is_changed_ && is_update_ahead_) { // or it would wipe this draw out
+        run_update();
     }
     return is_changed_;
 }
@@ -197,7 +223,7 @@ void WallDisplay::serve_in(uint32_t ms)
 
 void WallDisplay::serve()
 {
-    if (wall_ == nullptr || is_updating_) {
+    if (wall_ == nullptr) {
         return;
     }
     const bool has_wall = borrow_wall();
@@ -224,10 +250,7 @@ void WallDisplay::serve()
 void WallDisplay::make_frame()
 {
     if (wants_update_) {
-        wants_update_ = false;
-        is_updating_ = true;
-        do_update_();
-        is_updating_ = false;
+        run_update();
     }
     const uint32_t held_ms = claimed_ms_ ? millis() - *claimed_ms_ : 0;
     if (is_changed_ || has_new_brightness() || (claimed_ms_ && held_ms >= resend_ms_)) {
@@ -300,15 +323,15 @@ void WallDisplay::fill(Color color)
     int right = 0;
     int top = 0;
     int bottom = 0;
-    if (clamp_x_(0, get_width(), left, right) && clamp_y_(0, get_height(), top, bottom) &&
-        begin_change() && !put_off(left, top, right, bottom, color)) {
+    if (begin_change() && clamp_x_(0, get_width(), left, right) &&
+        clamp_y_(0, get_height(), top, bottom) && !put_off(left, top, right, bottom, color)) {
         hs_draw_rect(wall_, left, top, right - left, bottom - top, to_rgb(color));
     }
 }
 
 void HOT WallDisplay::draw_pixel_at(int x, int y, Color color)
 {
-    if ((is_clipping() && !clip(x, y)) || !begin_change()) {
+    if (!begin_change() || (is_clipping() && !clip(x, y))) {
         return;
     }
     // The wall clips by itself.
@@ -325,7 +348,7 @@ void WallDisplay::draw_pixels_at(int x, int y, int width, int height, const uint
     int right = 0;
     int top = 0;
     int bottom = 0;
-    if (!clamp_x_(x, width, left, right) || !clamp_y_(y, height, top, bottom) || !begin_change()) {
+    if (!begin_change() || !clamp_x_(x, width, left, right) || !clamp_y_(y, height, top, bottom)) {
         return;
     }
     // As in hub75, `order` alone gives the order of three bytes.

@@ -86,6 +86,7 @@ class WallDisplay : public display::Display
     hs_err_t start(hs_config_t config);
     bool is_too_slow() const;
     View view();
+    void run_update();
     bool begin_change();
     bool claim_buffer();
     bool put_off(int left, int top, int right, int bottom, Color color);
@@ -110,6 +111,7 @@ class WallDisplay : public display::Display
     std::vector<Component *> held_renderers_;
     std::optional<uint8_t> next_brightness_;
     bool wants_update_ = false;
+    bool is_update_ahead_ = false; // it was asked for before any draw that is to come
     bool is_updating_ = false;
     bool is_changed_ = false; // since the last present
 };

@@ -2,7 +2,7 @@
 //   WALL    which of the program's displays gets the bus, from 0
 //   PANELS  wall options for the panels alone, so that they need not hang as the driver believes
 //   RUN_MS  simulated time until the program is told to end
-//   NO_MEMORY   1 to make the wall fail to start
+//   NO_MEMORY   1 to make the wall's first start fail
 //   NO_BYTES    the size of allocations that fail
 //   NO_NETWORK  1 to make listening fail
 // A display that listens gets green frames by DDP for a while, with no network.
@@ -90,6 +90,7 @@ hs_err_t __wrap_hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
         return HS_ERR_BUSY;
     }
     setvbuf(stdout, NULL, _IOLBF, 0); // or what the library logs on stderr could cut a line
+    static unsigned starts;
     static hs_config_t panels;
     static void *storage;
     panels = *config;
@@ -98,7 +99,7 @@ hs_err_t __wrap_hs_wall_new(const hs_config_t *config, hs_wall_t **wall)
         standalone_set_actual(&panels);
     }
     standalone_set_frame_hook(print_leds, "frame");
-    board_fail_allocation((unsigned)number_in("NO_MEMORY"));
+    board_fail_allocation(starts++ == 0 ? (unsigned)number_in("NO_MEMORY") : 0);
     const hs_err_t error = __real_hs_wall_new(config, wall);
     started_ns = board_now_ns();
     return error;

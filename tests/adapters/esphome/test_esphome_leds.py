@@ -128,6 +128,8 @@ it.draw_pixels_at(15, 6, 2, 2, bytes, COLOR_ORDER_RGB, COLOR_BITNESS_888, false)
     **{f"rendered_{name}": keys | {"update_interval": "never"} for name, keys in RESENDING.items()},
     **{f"meddled_{name}": keys | {"update_interval": "never", "fps": 10}
        for name, keys in MEDDLED.items()},
+    "overlaid": PLAIN | {"update_interval": "never", "fps": 10,
+                         "lambda": "it.draw_pixel_at(0, 0, Color(0, 0, 255));"},
     "tft": TFT | {"update_interval": "20ms", "lambda": PATTERN},
     "listening": PLAIN | {"listen": {"silence": "200ms"}, "update_interval": "never",
                           "auto_clear_enabled": False,
@@ -168,6 +170,15 @@ if (++turn <= 30 && turn % 2 == 0) {
   it.end_clipping();
 }"""
 RENDERS += [{"lambda": MEDDLE.replace("NAME", f"meddled_{name}")} for name in MEDDLED]
+# Ever more often than frames go, so that the wall is idle at first and then busy.
+RENDERS.append({"lambda": '''
+static int turn;
+if (++turn == 2 || turn == 4 || turn == 7 || turn == 9) {
+  id(overlaid).update();
+  id(overlaid).start_clipping(turn, 0, turn + 1, 1);
+  id(overlaid).fill(Color(255, 0, 0));
+  id(overlaid).end_clipping();
+}'''})
 RENDERS.append({"lambda": "id(listening_busily).draw_pixel_at(3, 2, Color(255, 0, 0));"})
 
 
@@ -334,6 +345,7 @@ class Leds(unittest.TestCase):
         for name, (_, message) in REFRESHES.items():
             with self.subTest(name):
                 self.assertRegex(self.show(f"refresh_{name}", ms=250).log, message)
+        self.assertIn("Shows 8 bits", self.show("refresh_reached", NO_MEMORY="1").log)
         result = self.show("refresh_stated", ms=250)
         self.assertIn("177 scans a second", result.log)
         self.assert_shows(result.last, pattern(64, 32))
@@ -391,7 +403,15 @@ class Leds(unittest.TestCase):
             with self.subTest(name):
                 self.assert_meddled(self.show(f"meddled_{name}", ms=900))
 
-    def test_they_wait_rather_than_get_lost_if_memory_is_short(self):
+    def test_a_draw_after_an_update_shows_with_it_and_on_top(self):
+        result = self.show("overlaid", ms=500)
+        self.assertEqual(colors(result.frames), [[BLACK, BLUE, RED]])
+        expected = Image.new("RGB", (16, 8))
+        expected.putpixel((0, 0), BLUE)
+        expected.putpixel((9, 0), RED)
+        self.assert_shows(result.last, expected)
+
+    def test_draws_wait_rather_than_get_lost_if_memory_is_short(self):
         self.assert_meddled(self.show("meddled_gclk", ms=900, waits=True, NO_BYTES=str(128 * 4)))
 
     def test_a_stream_takes_the_wall_and_the_lambda_gets_it_back(self):
